@@ -57,7 +57,7 @@ public sealed class SettingsReferenceTests
                 page.Append("\n### Sensors\n\n| Name | Inputs |\n|---|---|\n")
                     .AppendJoin(
                         "",
-                        FlyerParts.BuiltIn.Sensors.Select(sensor => Row($"`{sensor.Name}`", sensor.Description))
+                        FlyerCatalogue.BuiltIn.Sensors.Select(sensor => Row($"`{sensor.Name}`", sensor.Description))
                     );
             }
         }

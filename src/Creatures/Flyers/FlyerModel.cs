@@ -30,27 +30,27 @@ internal sealed class FlyerModel : IModel
         FilesRead = creature => ((Creature)creature).Design.FilesRead,
     };
 
-    private readonly FlyerParts parts;
+    private readonly FlyerCatalogue catalogue;
 
-    public FlyerModel(FlyerParts parts)
+    public FlyerModel(FlyerCatalogue catalogue)
     {
-        this.parts = parts;
+        this.catalogue = catalogue;
         Settings =
         [
             Body,
             BodyTable.Setting,
             .. World.Schema,
             FlyerProblem.TrainingSubsteps,
-            .. TaskSettings.Schema(parts.Tasks),
-            .. parts.Terms.Select(term => term.Weight),
-            Inputs(parts.Sensors.Select(sensor => sensor.Name)),
+            .. TaskSettings.Schema(catalogue.Tasks),
+            .. catalogue.Terms.Select(term => term.Weight),
+            Inputs(catalogue.Sensors.Select(sensor => sensor.Name)),
             FlyerProblem.SensorNoise,
             .. LayeredNetwork.Schema,
-            .. GaitSettings.Schema(parts.Gaits),
+            .. GaitSettings.Schema(catalogue.Gaits),
             .. FlightScale.Schema,
-            .. FormulaSettings.Schema(parts),
-            .. parts.Sensors.SelectMany(sensor => sensor.Settings).Distinct(),
-            .. parts.Terms.SelectMany(term => term.Settings).Distinct(),
+            .. FormulaSettings.Schema(catalogue),
+            .. catalogue.Sensors.SelectMany(sensor => sensor.Settings).Distinct(),
+            .. catalogue.Terms.SelectMany(term => term.Settings).Distinct(),
         ];
     }
 
@@ -72,7 +72,7 @@ internal sealed class FlyerModel : IModel
 
     public IProblem CreateProblem(SettingValues settings)
     {
-        var problem = new FlyerProblem(settings, parts);
+        var problem = new FlyerProblem(settings, catalogue);
         return problem.Creature.Servos.Count == 0
                 ? throw settings.Refuse(
                     Body,
@@ -81,7 +81,7 @@ internal sealed class FlyerModel : IModel
                 )
             : problem.Weighted.Count == 0
                 ? throw settings.Refuse(
-                    parts.Terms[0].Weight,
+                    catalogue.Terms[0].Weight,
                     "every fitness weight is zero, so there is nothing to evolve.",
                     "Give a term a weight, e.g. fitness.distance = 1."
                 )
@@ -90,7 +90,7 @@ internal sealed class FlyerModel : IModel
 
     public SimulationResult Simulate(SettingValues settings, SimulationRequest request, IRecorder recorder)
     {
-        var problem = new FlyerProblem(settings, parts);
+        var problem = new FlyerProblem(settings, catalogue);
         Genome untrained = problem.BodyGenes.Untrained(problem.Network.Shape);
         if (request.GaitPath is { } path)
         {
@@ -119,18 +119,18 @@ internal sealed class FlyerModel : IModel
 
     public Specimen Inspect(SettingValues settings)
     {
-        var problem = new FlyerProblem(settings, parts);
+        var problem = new FlyerProblem(settings, catalogue);
         return new FlyerInspection(problem.Alone(problem.BodyGenes.Untrained(problem.Network.Shape))).Inspect();
     }
 
     public SettingValues WithGoal(SettingValues settings, Vector3D goal) =>
-        settings.With(parts.Tasks.Selector, FixedGoalTask.Task.Name).With(FixedGoalTask.Goal, goal);
+        settings.With(catalogue.Tasks.Selector, FixedGoalTask.Task.Name).With(FixedGoalTask.Goal, goal);
 
     // A score is a sum over control steps, so their rate counts. What is left to vary is the flyer and its world.
     public bool ScalesScores(string key) =>
         (key.Split('.')[0] is "fitness" or "task" or "scale" && key != FormulaSettings.SuccessWhen.Key)
         || key == World.ControlRate.Key
-        || parts.Terms.SelectMany(term => term.Settings).Any(setting => setting.Key == key);
+        || catalogue.Terms.SelectMany(term => term.Settings).Any(setting => setting.Key == key);
 
     // Where goals lie makes them harder to reach, as a wind does. What counts as reaching one, and by when, does not.
     public bool DefinesMeasure(SettingValues settings, string measure, string key)
@@ -146,7 +146,7 @@ internal sealed class FlyerModel : IModel
             return measure == "success";
         }
 
-        return countsGoals && (key == parts.Tasks.Selector.Key || key == TaskSettings.Reach.Key);
+        return countsGoals && (key == catalogue.Tasks.Selector.Key || key == TaskSettings.Reach.Key);
     }
 
     public TableNode? Adopt(TableNode file)

@@ -28,18 +28,18 @@ internal sealed class FlyerProblem : IProblem
         "Each generation trains at one of these, so that no gait can rely on one step size. If empty, at physics.substeps."
     );
 
-    private readonly FlyerParts parts;
+    private readonly FlyerCatalogue catalogue;
     private readonly Lazy<FlightProgram> program;
     private readonly Lazy<FlightProgram> recordedProgram;
     private volatile Solo? lastAlone;
 
     /// <exception cref="InputException">The settings do not fit together.</exception>
-    public FlyerProblem(SettingValues settings, FlyerParts parts)
-        : this(FlownBody.Of(settings), parts, ignoresBodyGenes: false) { }
+    public FlyerProblem(SettingValues settings, FlyerCatalogue catalogue)
+        : this(FlownBody.Of(settings), catalogue, ignoresBodyGenes: false) { }
 
-    private FlyerProblem(FlownBody start, FlyerParts parts, bool ignoresBodyGenes)
+    private FlyerProblem(FlownBody start, FlyerCatalogue catalogue, bool ignoresBodyGenes)
     {
-        this.parts = parts;
+        this.catalogue = catalogue;
         SettingValues settings = start.Settings;
         BodyGenes = new BodyGenes(start);
         EvolvesBody = BodyGenes.All.Count > 0 && !ignoresBodyGenes;
@@ -48,16 +48,18 @@ internal sealed class FlyerProblem : IProblem
         World = new World(settings) { LaneTorqueLimit = Flown.ValueOf(World.TorqueLimit) };
         TaskSettings.Check(settings);
         Scale = new FlightScale(settings);
-        Task = parts.Tasks.Chosen(settings).Create;
-        Gait = new FittedGait(parts.Gaits.Chosen(settings).Create, Flown);
-        Formulas = new FlightFormulas(settings, Creature, parts);
+        Task = catalogue.Tasks.Chosen(settings).Create;
+        Gait = new FittedGait(catalogue.Gaits.Chosen(settings).Create, Flown);
+        Formulas = new FlightFormulas(settings, Creature, catalogue);
         Sensors =
         [
             .. settings
                 .Get(FlyerModel.Inputs([]))
-                .Select(name => parts.Sensors.FirstOrDefault(sensor => sensor.Name == name) ?? Formulas.AsSensor(name)),
+                .Select(name =>
+                    catalogue.Sensors.FirstOrDefault(sensor => sensor.Name == name) ?? Formulas.AsSensor(name)
+                ),
         ];
-        IEnumerable<(FitnessTerm Term, double Weight)> listed = parts.Terms.Select(term =>
+        IEnumerable<(FitnessTerm Term, double Weight)> listed = catalogue.Terms.Select(term =>
             (term, settings.Get(term.Weight))
         );
         Terms = [.. listed.Where(weighted => weighted.Weight != 0), .. Formulas.Terms];
@@ -198,7 +200,7 @@ internal sealed class FlyerProblem : IProblem
         Solo? last = lastAlone;
         if (last is null || last.Genome != genome)
         {
-            last = new Solo(genome, new FlyerProblem(BodyOf(genome), parts, ignoresBodyGenes: true));
+            last = new Solo(genome, new FlyerProblem(BodyOf(genome), catalogue, ignoresBodyGenes: true));
             lastAlone = last;
         }
 

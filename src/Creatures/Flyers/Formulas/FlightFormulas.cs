@@ -13,7 +13,7 @@ internal sealed class FlightFormulas
     private readonly (int Measure, double Weight)[] weightedMeasures;
 
     /// <exception cref="InputException">A name is unknown or taken, or formulas depend on one another in a cycle.</exception>
-    public FlightFormulas(SettingValues settings, Creature creature, FlyerParts parts)
+    public FlightFormulas(SettingValues settings, Creature creature, FlyerCatalogue catalogue)
     {
         names = new FlightNames(creature, settings);
         Table = settings.Get(FormulaSettings.Formulas);
@@ -28,9 +28,9 @@ internal sealed class FlightFormulas
             measure.Argument.CheckNames(measure.IsFinal ? Measures.Take(i).Select(earlier => earlier.Name) : inFlight);
         }
 
-        RefuseAmbiguous(settings, parts);
+        RefuseAmbiguous(settings, catalogue);
         double WeightOf(string name) =>
-            parts.Terms.Any(term => term.Name == name) ? 0 : settings.Get(FormulaSettings.Weight(name));
+            catalogue.Terms.Any(term => term.Name == name) ? 0 : settings.Get(FormulaSettings.Weight(name));
         Terms = [.. Table.Names.Where(name => WeightOf(name) != 0).Select(name => (AsTerm(name), WeightOf(name)))];
 
         // Where a measure has a formula's name, the weight is the formula's.
@@ -142,11 +142,11 @@ internal sealed class FlightFormulas
         new(name, Table[name].Text, view => view.RequireFinite(view.ValueOf(name)));
 
     // A formula may share a built-in name for as long as the experiment does not ask for that name.
-    private void RefuseAmbiguous(SettingValues settings, FlyerParts parts)
+    private void RefuseAmbiguous(SettingValues settings, FlyerCatalogue catalogue)
     {
         string[] inputs = settings.Get(FlyerModel.Inputs([]));
-        string[] terms = [.. parts.Terms.Where(term => settings.Get(term.Weight) != 0).Select(term => term.Name)];
-        string[] sensors = [.. parts.Sensors.Select(sensor => sensor.Name).Intersect(inputs)];
+        string[] terms = [.. catalogue.Terms.Where(term => settings.Get(term.Weight) != 0).Select(term => term.Name)];
+        string[] sensors = [.. catalogue.Sensors.Select(sensor => sensor.Name).Intersect(inputs)];
         foreach (string name in Table.Names.Intersect([.. terms, .. sensors]))
         {
             string rival = terms.Contains(name) ? "a fitness term that has a weight" : "a sensor in sensors.inputs";

@@ -30,17 +30,17 @@ internal static class FormulaSettings
     );
 
     /// <summary>A weight for each formula and measure, and room for the formulas among the sensors.</summary>
-    public static IReadOnlyList<Setting> Schema(FlyerParts parts)
+    public static IReadOnlyList<Setting> Schema(FlyerCatalogue catalogue)
     {
         IEnumerable<Setting> Introduced(SettingValues settings)
         {
             IReadOnlyList<string> formulas = settings.Get(Formulas).Names;
             IEnumerable<string> weighted = formulas
                 .Union(settings.Get(Measures).Names)
-                .Except(parts.Terms.Select(term => term.Name));
+                .Except(catalogue.Terms.Select(term => term.Name));
             return
             [
-                FlyerModel.Inputs(parts.Sensors.Select(sensor => sensor.Name).Union(formulas)),
+                FlyerModel.Inputs(catalogue.Sensors.Select(sensor => sensor.Name).Union(formulas)),
                 .. weighted.Select(Weight),
             ];
         }

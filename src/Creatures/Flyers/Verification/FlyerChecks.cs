@@ -30,7 +30,7 @@ internal static class FlyerChecks
             OtherEngine = hasGround
                 ? null
                 : new SecondOpinion(otherEngine, new Retrial(secondOpinion) { Refine = Refine }),
-            Broader = broader is null ? null : settings.With(FlyerParts.BuiltIn.Tasks.Selector, broader.Name),
+            Broader = broader is null ? null : settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name),
             UnseenEpisodes = 64,
             IsBatched = true,
             Drift = settings.Get(World.Tethered)

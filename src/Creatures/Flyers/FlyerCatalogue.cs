@@ -3,14 +3,14 @@ using Evolve.Core;
 namespace Evolve.Creatures;
 
 /// <summary>What a flyer's experiment can ask for by name. Of tasks and gaits, the first is the default.</summary>
-internal sealed record FlyerParts(
+internal sealed record FlyerCatalogue(
     Kinds<FlightTask> Tasks,
     Kinds<Gait> Gaits,
     IReadOnlyList<Sensor> Sensors,
     IReadOnlyList<FitnessTerm> Terms
 )
 {
-    public static FlyerParts BuiltIn { get; } =
+    public static FlyerCatalogue BuiltIn { get; } =
         new(
             new(
                 "task.kind",

@@ -117,7 +117,7 @@ public sealed class AnySizeTests : IDisposable
     // Every sensor feeds a random network, and every term is weighted. The path is in units of the size.
     private Flight Fly(double size, params string[] settings)
     {
-        FlyerParts parts = FlyerParts.BuiltIn;
+        FlyerCatalogue parts = FlyerCatalogue.BuiltIn;
         var problem = (FlyerProblem)
             Experiment
                 .Load(

@@ -91,6 +91,7 @@ internal static class ReplayCommand
                     )
                 ),
             ];
+            Array.ForEach(replays, replay => replay.Seed.WarnOfCorrections(experiment));
             if (parsed.GetValue(json))
             {
                 PrintJson(terminal, played, played[Array.IndexOf(replays, best)], file);

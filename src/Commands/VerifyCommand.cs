@@ -46,6 +46,11 @@ internal static class VerifyCommand
                 workers,
                 terminal.IsInteractive ? ShowProgress(terminal) : null
             );
+            foreach (SeedFolder seed in run.Seeds)
+            {
+                seed.WarnOfCorrections(played);
+            }
+
             foreach (int seed in run.Seeds.Select(seed => seed.Seed).Except(verdicts.Select(verdict => verdict.Seed)))
             {
                 terminal.Note(Invariant($"Seed {seed} has no champion yet, and is left out."));

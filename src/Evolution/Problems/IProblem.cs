@@ -33,6 +33,11 @@ internal interface IProblem
     /// <summary>Reasons not to trust its scores, each as words that follow "warning:".</summary>
     IReadOnlyList<string> Warnings => [];
 
+    /// <summary>
+    /// Those known to touch its results: by its settings, or because an episode played so far has met one.
+    /// </summary>
+    IReadOnlyList<Correction> Corrections => [];
+
     /// <summary>The likely cause and its fix, as words that follow "every episode".</summary>
     string WhyEpisodesFail => "had a score that is not finite. Check the problem's settings and its code.";
 

@@ -199,11 +199,11 @@ public sealed class RunFolder
         }
     }
 
-    internal void Warn(IEnumerable<SeedFault> faults)
+    internal void Warn(IEnumerable<string> messages)
     {
         lock (warnings)
         {
-            foreach (string message in faults.Select(fault => fault.Message).Except(warnings).ToArray())
+            foreach (string message in messages.Except(warnings).ToArray())
             {
                 warnings.Add(message);
                 (warn ?? WarnOnConsole)(message);

@@ -57,6 +57,7 @@ public sealed class SeedFolder
     public Champion? ReadChampion(int generation = int.MaxValue)
     {
         Admit(SeedFiles.All & ~SeedFiles.Elites);
+        WarnOfCorrections(Run.Experiment);
         Champion? champion = FinalChampionPath() is { } final ? Champion.Read(final, generation) : null;
         champion ??= System.IO.File.Exists(ChampionsPath) ? Champion.Read(ChampionsPath, generation) : null;
         return champion is not null && Run.Experiment.Problem.Mismatch(champion.Genome) is { } mismatch
@@ -148,7 +149,24 @@ public sealed class SeedFolder
         }
 
         inspected |= files;
-        Run.Warn(faults);
+        Run.Warn(faults.Select(fault => fault.Message));
+    }
+
+    /// <summary>Names, once each, the corrections since the seed began that are known to touch what it plays.</summary>
+    internal void WarnOfCorrections(Experiment played)
+    {
+        if (played.Problem.Corrections is { Count: > 0 } corrections && System.IO.File.Exists(HistoryPath))
+        {
+            string? release = SeedOrigin.Read(this)?.Release;
+            Run.Warn(
+                corrections
+                    .Where(correction => correction.IsLaterThan(release))
+                    .Select(correction =>
+                        $"{Run.Path}: results differ from those of the release that began this run, because release "
+                        + $"{correction.Release} corrected \"{correction.Name}\". {correction.Change}"
+                    )
+            );
+        }
     }
 
     /// <summary>Unverified, and null if there is none.</summary>

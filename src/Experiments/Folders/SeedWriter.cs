@@ -17,6 +17,7 @@ internal sealed class SeedWriter : IDisposable
     private readonly Journal history;
     private readonly Journal champions;
     private readonly OptimiserState state = new();
+    private readonly string? release;
     private Checkpoint? latest;
     private Checkpoint? saved;
     private EliteSnapshot? elites;
@@ -33,6 +34,7 @@ internal sealed class SeedWriter : IDisposable
         List<string> warnings = [];
         checkpoints = new CheckpointStore(seed);
         saved = latest = checkpoints.Load(warnings.Add, optimiser.Load);
+        release = latest is null ? Correction.CurrentRelease : SeedOrigin.Read(seed)?.Release;
         if (latest is null)
         {
             Vouch([]);
@@ -219,6 +221,6 @@ internal sealed class SeedWriter : IDisposable
         var marks = names
             .Where(name => File.Exists(seed.File(name)))
             .ToDictionary(name => name, name => Journal.MarkOf(seed.File(name)));
-        new SeedOrigin(seed.Seed, seed.Run.DecidingValues, Generation, marks).Write(seed);
+        new SeedOrigin(seed.Seed, seed.Run.DecidingValues, Generation, marks, release).Write(seed);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Evolve.Core;
 
 namespace Evolve.Experiments;
@@ -8,11 +9,13 @@ namespace Evolve.Experiments;
 /// <param name="Settings">Its run's <see cref="RunFolder.DecidingValues"/> when it did.</param>
 /// <param name="Generation">As of which <paramref name="Files"/> hold.</param>
 /// <param name="Files">By name, the content of the files that are written whole beside a checkpoint.</param>
+/// <param name="Release">The one in which it began; null if that was before 1.2.</param>
 internal sealed record SeedOrigin(
     int Seed,
     IReadOnlyDictionary<string, string> Settings,
     int Generation = 0,
-    IReadOnlyDictionary<string, JournalMark>? Files = null
+    IReadOnlyDictionary<string, JournalMark>? Files = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Release = null
 )
 {
     private const string Name = "origin.json";

@@ -48,7 +48,7 @@ internal sealed record Setup(params string[] Settings)
     public Rig Build()
     {
         var experiment = Experiment.Load(Creature, Settings);
-        if (experiment.Problem is FlyerProblem { LaneBodies: not null } evolving)
+        if (experiment.Problem is FlyerProblem { Setup.LaneBodies: not null } evolving)
         {
             return WithBodiesByLane(evolving);
         }
@@ -66,10 +66,10 @@ internal sealed record Setup(params string[] Settings)
     private static Rig WithBodiesByLane(FlyerProblem problem)
     {
         BodyLoader? loader = null;
-        var rig = new Rig(problem.Flown.Creature.Body, (body, ports, layout) =>
+        var rig = new Rig(problem.Setup.Flown.Creature.Body, (body, ports, layout) =>
         {
-            IEnginePlan plan = problem.World.Plan(body, ports, layout);
-            loader = new BodyLoader(problem, layout);
+            IEnginePlan plan = problem.Setup.World.Plan(body, ports, layout);
+            loader = new BodyLoader(problem.Setup, layout);
             return plan;
         });
         for (int lane = 0; lane < rig.Memory.Width; lane++)

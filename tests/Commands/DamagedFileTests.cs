@@ -1,5 +1,6 @@
 using Evolve.Core;
 using Evolve.Creatures;
+using Evolve.Evolution;
 using Evolve.Experiments;
 
 namespace Evolve.Tests;

@@ -1,5 +1,6 @@
 using System.Text;
 using Evolve.Core;
+using Evolve.Evolution;
 using Evolve.Experiments;
 
 namespace Evolve.Commands;

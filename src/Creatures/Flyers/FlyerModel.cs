@@ -40,11 +40,11 @@ internal sealed class FlyerModel : IModel
             Body,
             BodyTable.Setting,
             .. World.Schema,
-            FlyerProblem.TrainingSubsteps,
+            FlightSetup.TrainingSubsteps,
             .. TaskSettings.Schema(catalogue.Tasks),
             .. catalogue.Terms.Select(term => term.Weight),
             Inputs(catalogue.Sensors.Select(sensor => sensor.Name)),
-            FlyerProblem.SensorNoise,
+            FlightSetup.SensorNoise,
             .. LayeredNetwork.Schema,
             .. GaitSettings.Schema(catalogue.Gaits),
             .. FlightScale.Schema,
@@ -72,35 +72,35 @@ internal sealed class FlyerModel : IModel
 
     public IProblem CreateProblem(SettingValues settings)
     {
-        var problem = new FlyerProblem(settings, catalogue);
-        return problem.Creature.Servos.Count == 0
+        var setup = new FlightSetup(settings, catalogue);
+        return setup.Creature.Servos.Count == 0
                 ? throw settings.Refuse(
                     Body,
                     "the creature has no servo, so there is nothing to evolve.",
                     "Give a part a joint of kind \"servo\"."
                 )
-            : problem.Weighted.Count == 0
+            : setup.Weighted.Count == 0
                 ? throw settings.Refuse(
                     catalogue.Terms[0].Weight,
                     "every fitness weight is zero, so there is nothing to evolve.",
                     "Give a term a weight, e.g. fitness.distance = 1."
                 )
-            : problem;
+            : new FlyerProblem(setup);
     }
 
     public SimulationResult Simulate(SettingValues settings, SimulationRequest request, IRecorder recorder)
     {
-        var problem = new FlyerProblem(settings, catalogue);
-        Genome untrained = problem.BodyGenes.Untrained(problem.Network.Shape);
+        var setup = new FlightSetup(settings, catalogue);
+        Genome untrained = setup.BodyGenes.Untrained(setup.Network.Shape);
         if (request.GaitPath is { } path)
         {
-            var scripted = new FlightMeter(problem.Creature, problem.World, recorder);
-            GaitTable gait = GaitTable.Read(path, problem.Creature);
-            return WithFigures(ScriptedFlight.Fly(problem.Alone(untrained), gait, request, scripted), scripted);
+            var scripted = new FlightMeter(setup.Creature, setup.World, recorder);
+            GaitTable gait = GaitTable.Read(path, setup.Creature);
+            return WithFigures(ScriptedFlight.Fly(setup.Alone(untrained), gait, request, scripted), scripted);
         }
 
         double steps = settings.Get(TaskSettings.Steps);
-        var meter = new FlightMeter(problem.Creature, problem.World, recorder)
+        var meter = new FlightMeter(setup.Creature, setup.World, recorder)
         {
             AfterStep = done =>
             {
@@ -108,10 +108,11 @@ internal sealed class FlyerModel : IModel
                 request.Progress?.Invoke(done / steps);
             },
         };
+        var problem = new FlyerProblem(setup);
         Outcome outcome = problem.Play(untrained, new Episode(request.Seed), meter, request.Title);
         var result = new SimulationResult(
             $"With every gene at zero, the flyer {problem.Describe(outcome, 1)}.",
-            [.. problem.Measures.Zip(outcome.Measures)],
+            [.. setup.Measures.Zip(outcome.Measures)],
             outcome.Score.Failed
         );
         return WithFigures(result, meter);
@@ -119,8 +120,8 @@ internal sealed class FlyerModel : IModel
 
     public Specimen Inspect(SettingValues settings)
     {
-        var problem = new FlyerProblem(settings, catalogue);
-        return new FlyerInspection(problem.Alone(problem.BodyGenes.Untrained(problem.Network.Shape))).Inspect();
+        var setup = new FlightSetup(settings, catalogue);
+        return new FlyerInspection(setup.Alone(setup.BodyGenes.Untrained(setup.Network.Shape))).Inspect();
     }
 
     public SettingValues WithGoal(SettingValues settings, Vector3D goal) =>

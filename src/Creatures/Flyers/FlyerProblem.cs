@@ -4,165 +4,45 @@ using Evolve.Physics;
 
 namespace Evolve.Creatures;
 
-/// <summary>
-/// A creature, its sensors, network and gait, and a task, put together. Kernels are compiled only when first flown.
-/// </summary>
-internal sealed class FlyerProblem : IProblem
+/// <summary>A <see cref="FlightSetup"/> as the rest of the program sees it. Kernels are compiled only when first flown.</summary>
+internal sealed class FlyerProblem(FlightSetup setup)
+    : IProblem,
+        IDescribable,
+        IMeasurable,
+        IExportable,
+        IVerifiable,
+        ISteppable,
+        IHeritable
 {
-    public static readonly Setting<double> SensorNoise = Setting.Number(
-        "sensors.noise",
-        0,
-        "",
-        0,
-        100,
-        "Standard deviation of the noise added to each input at each step."
-    );
-
-    public static readonly Setting<int[]> TrainingSubsteps = Setting.Integers(
-        "physics.training_substeps",
-        [],
-        "",
-        1,
-        1000,
-        16,
-        "Each generation trains at one of these, so that no gait can rely on one step size. If empty, at physics.substeps."
-    );
-
-    private readonly FlyerCatalogue catalogue;
-    private readonly Lazy<FlightProgram> program;
-    private readonly Lazy<FlightProgram> recordedProgram;
+    private readonly Lazy<FlightProgram> program = new(() => new FlightProgram(setup));
+    private readonly Lazy<FlightProgram> recordedProgram = new(() => new FlightProgram(setup, recorded: true));
     private volatile Solo? lastAlone;
 
-    /// <exception cref="InputException">The settings do not fit together.</exception>
-    public FlyerProblem(SettingValues settings, FlyerCatalogue catalogue)
-        : this(FlownBody.Of(settings), catalogue, ignoresBodyGenes: false) { }
-
-    private FlyerProblem(FlownBody start, FlyerCatalogue catalogue, bool ignoresBodyGenes)
-    {
-        this.catalogue = catalogue;
-        SettingValues settings = start.Settings;
-        BodyGenes = new BodyGenes(start);
-        EvolvesBody = BodyGenes.All.Count > 0 && !ignoresBodyGenes;
-        LaneBodies = EvolvesBody && World.FliesBodiesByLane(settings) ? new LaneBodies(BodyGenes) : null;
-        Flown = LaneBodies?.Body ?? start;
-        World = new World(settings) { LaneTorqueLimit = Flown.ValueOf(World.TorqueLimit) };
-        TaskSettings.Check(settings);
-        Scale = new FlightScale(settings);
-        Task = catalogue.Tasks.Chosen(settings).Create;
-        Gait = new FittedGait(catalogue.Gaits.Chosen(settings).Create, Flown);
-        Formulas = new FlightFormulas(settings, Creature, catalogue);
-        Sensors =
-        [
-            .. settings
-                .Get(FlyerModel.Inputs([]))
-                .Select(name =>
-                    catalogue.Sensors.FirstOrDefault(sensor => sensor.Name == name) ?? Formulas.AsSensor(name)
-                ),
-        ];
-        IEnumerable<(FitnessTerm Term, double Weight)> listed = catalogue.Terms.Select(term =>
-            (term, settings.Get(term.Weight))
-        );
-        Terms = [.. listed.Where(weighted => weighted.Weight != 0), .. Formulas.Terms];
-        Weighted = [.. Terms.Select(weighted => weighted.Term.Name), .. Formulas.WeightedMeasures];
-        Measures =
-        [
-            .. FlightMeasures.Names,
-            .. MeasuresPowers ? FlightMeasures.PowerNames : [],
-            .. Weighted.Select(name => $"fitness_{name}"),
-            .. BodyGenes.All.Select(gene => gene.Name),
-            .. Formulas.Measures.Select(measure => measure.Name),
-        ];
-        BodyGenes.CheckColumns([.. HistoryColumnNames.All, .. Measures]);
-        Formulas.CheckColumns(Measures);
-        InputNames = NameInputs();
-        Network = new LayeredNetwork(InputNames, Gait.OutputNames, settings);
-        Shape = BodyGenes.Extend(Network.Shape);
-        program = new(() => new FlightProgram(this));
-        recordedProgram = new(() => new FlightProgram(this, recorded: true));
-    }
-
-    public SettingValues Settings => BodyGenes.Start.Settings;
-
-    /// <summary>If the body evolves, the one that it starts from. Kernels must read <see cref="Flown"/>.</summary>
-    public Creature Creature => BodyGenes.Start.Creature;
-
-    /// <summary>Each lane's body.</summary>
-    public FlownBody Flown { get; }
-
-    public BodyGenes BodyGenes { get; }
-
-    public bool EvolvesBody { get; }
-
-    /// <summary>Null if all lanes fly the same body.</summary>
-    public LaneBodies? LaneBodies { get; }
-
-    public IReadOnlyList<BodyParameter> BodyParameters =>
-        [.. BodyGenes.All.Select(gene => new BodyParameter(gene.Name, gene.Low, gene.High))];
+    public FlightSetup Setup => setup;
 
     public FlightProgram Program => program.Value;
 
-    public World World { get; }
+    public GenomeShape Shape => setup.Shape;
 
-    public FlightScale Scale { get; }
+    public IReadOnlyList<string> Measures => setup.Measures;
 
-    public FlightTask Task { get; }
+    public IReadOnlyList<BodyParameter> BodyParameters =>
+        [.. setup.BodyGenes.All.Select(gene => new BodyParameter(gene.Name, gene.Low, gene.High))];
 
-    public FittedGait Gait { get; }
+    public IReadOnlyList<string> Warnings => FlightWarnings.Of(setup);
 
-    public FlightFormulas Formulas { get; }
+    public string WhyEpisodesFail => FlightWording.WhyEpisodesFail(setup);
 
-    public IReadOnlyList<Sensor> Sensors { get; }
-
-    /// <summary>Those with a weight, formulas included.</summary>
-    public IReadOnlyList<(FitnessTerm Term, double Weight)> Terms { get; }
-
-    /// <summary>The names of all that adds to the score: the terms, and then the weighted measures.</summary>
-    public IReadOnlyList<string> Weighted { get; }
-
-    public IReadOnlyList<string> InputNames { get; }
-
-    public LayeredNetwork Network { get; }
-
-    public GenomeShape Shape { get; }
-
-    public string WhyEpisodesFail =>
-        Formulas.Any
-            ? "diverged, or had a formula whose result was not finite. Look for a division by zero, or the root or "
-                + "logarithm of a negative number; else try more physics.substeps."
-            : "diverged. Try more physics.substeps, or softer joints.";
-
-    /// <summary>The standard ones, what each weight earned, the parameters that evolve, and then the experiment's own.</summary>
-    public IReadOnlyList<string> Measures { get; }
-
-    /// <summary>Whether the measures include the muscles' and the air's power. Format 1 keeps the columns it had.</summary>
-    public bool MeasuresPowers => Settings.Format > 1;
-
-    public IReadOnlyList<string> Warnings => RoundingLoss.Foreseen(this) is { } warning ? [warning] : [];
-
-    /// <summary>Whether anything but the floor can end an episode early.</summary>
-    public bool EndsByCondition => Task.EndWhen is not null || Formulas.HasEnd;
+    public IReadOnlyList<ExportFormat> ExportFormats => BodyExports.Of(setup);
 
     public int DrawVariant(RandomStream random) =>
-        Settings.Get(TrainingSubsteps) is { Length: > 0 } choices
+        setup.Settings.Get(FlightSetup.TrainingSubsteps) is { Length: > 0 } choices
         && choices[random.Below(choices.Length)] is var drawn
-        && drawn != Settings.Get(World.Substeps)
+        && drawn != setup.Settings.Get(World.Substeps)
             ? drawn
             : 0;
 
-    public IReadOnlyList<(string Key, string Meaning)> GeneMeaning(Genome genome) => FlyerGenes.Meaning(this, genome);
-
-    public Genome Adopt(Genome genome, IReadOnlyDictionary<string, double> measures) =>
-        BodyGenes.Adopt(genome, measures, Shape);
-
-    public Checks PlanChecks() => FlyerChecks.Plan(this);
-
-    public object DescribeController(Genome genome) => new ControllerDescription(Alone(genome)).Describe();
-
-    public IReadOnlyList<ExportFormat> ExportFormats => BodyExports.Of(this);
-
-    public ServoWaves? DescribeWaves(Genome genome) => new ControllerDescription(Alone(genome)).DescribeWaves();
-
-    public IEvaluator CreateEvaluator() => new FlightEvaluator(this, program.Value);
+    public IEvaluator CreateEvaluator() => new FlightEvaluator(this, Program);
 
     public ISteppedBatch CreateBatch(int count) => new SteppedFlights(this, count);
 
@@ -172,26 +52,25 @@ internal sealed class FlyerProblem : IProblem
             ? CreateEvaluator()
             : new FlightEvaluator(this, recordedProgram.Value)
             {
-                Recording = (Task.MoveGoal is null ? recorder : new MovingGoalRecorder(recorder, Scale), title),
+                Recording = (
+                    setup.Task.MoveGoal is null ? recorder : new MovingGoalRecorder(recorder, setup.Scale),
+                    title
+                ),
             };
         return TrialList.Play(evaluator, genome, [episode])[0];
     }
 
-    /// <exception cref="InputException">No such body can exist.</exception>
-    public FlownBody BodyOf(Genome genome) =>
-        EvolvesBody ? BodyGenes.Express(Shape.ExtraGenes(genome)) : BodyGenes.Start;
-
     /// <summary>A genome's body ready for a lane, or null if it must fly <see cref="Alone"/>.</summary>
     public LoadedBody? LoadBody(Genome genome, BodyLoader loader) =>
-        !EvolvesBody ? loader.Start
-        : LaneBodies is not null && BodyGenes.TryExpress(Shape.ExtraGenes(genome)) is { } body ? loader.Prepare(body)
+        !setup.EvolvesBody ? loader.Start
+        : setup.LaneBodies is not null && setup.BodyGenes.TryExpress(Shape.ExtraGenes(genome)) is { } body
+            ? loader.Prepare(body)
         : null;
 
-    /// <summary>The same problem, with one genome's body as constants whatever genome it is given.</summary>
-    /// <exception cref="InputException">No such body can exist.</exception>
+    /// <inheritdoc cref="FlightSetup.Alone"/>
     public FlyerProblem Alone(Genome genome)
     {
-        if (!EvolvesBody)
+        if (!setup.EvolvesBody)
         {
             return this;
         }
@@ -200,45 +79,36 @@ internal sealed class FlyerProblem : IProblem
         Solo? last = lastAlone;
         if (last is null || last.Genome != genome)
         {
-            last = new Solo(genome, new FlyerProblem(BodyOf(genome), catalogue, ignoresBodyGenes: true));
+            last = new Solo(genome, new FlyerProblem(setup.Alone(genome)));
             lastAlone = last;
         }
 
         return last.Problem;
     }
 
-    public string Describe(Outcome outcome, int episodes) => FlightWording.Describe(this, outcome, episodes);
+    public string Describe(Outcome outcome, int episodes) => FlightWording.Describe(setup, outcome, episodes);
 
     public IReadOnlyList<Reading> MeasureFlight(Genome genome, Episode episode)
     {
-        if (EvolvesBody && BodyGenes.TryExpress(Shape.ExtraGenes(genome)) is null)
+        if (setup.EvolvesBody && setup.BodyGenes.TryExpress(Shape.ExtraGenes(genome)) is null)
         {
             return [];
         }
 
-        var meter = new FlightMeter(BodyOf(genome).Creature, World);
+        var meter = new FlightMeter(setup.BodyOf(genome).Creature, setup.World);
         return Play(genome, episode, meter).Score.Failed ? [] : meter.Read();
     }
 
-    public FlightSlots AddSlots(LaneLayout layout) =>
-        new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.IsSecondOrder);
+    public IReadOnlyList<(string Key, string Meaning)> GeneMeaning(Genome genome) => FlyerGenes.Meaning(setup, genome);
 
-    public IControllerPlan PlanController(Slot[] inputs, Slot[] outputs, LaneLayout layout) =>
-        new ControllerPlan(Network, inputs, outputs, layout);
+    public Genome Adopt(Genome genome, IReadOnlyDictionary<string, double> measures) =>
+        setup.BodyGenes.Adopt(genome, measures, Shape);
 
-    // How many inputs a sensor gives depends on the creature, and shows only when it is read.
-    private string[] NameInputs()
-    {
-        var layout = new LaneLayout();
-        var view = new FlyerView(
-            new LaneGraph(),
-            this,
-            new EnginePorts(Creature.Body, layout),
-            AddSlots(layout),
-            firstStep: 0
-        );
-        return [.. Sensors.SelectMany(sensor => sensor.Read(view).Select((_, i) => Invariant($"{sensor.Name}[{i}]")))];
-    }
+    public Checks PlanChecks() => FlyerChecks.Plan(setup);
+
+    public object DescribeController(Genome genome) => new ControllerDescription(setup.Alone(genome)).Describe();
+
+    public ServoWaves? DescribeWaves(Genome genome) => new ControllerDescription(setup.Alone(genome)).DescribeWaves();
 
     private sealed record Solo(Genome Genome, FlyerProblem Problem);
 }

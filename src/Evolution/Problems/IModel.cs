@@ -73,6 +73,6 @@ internal sealed record SimulationResult(
     bool Failed = false
 )
 {
-    /// <inheritdoc cref="IProblem.MeasureFlight"/>
+    /// <inheritdoc cref="IMeasurable.MeasureFlight"/>
     public IReadOnlyList<Reading> Flight { get; init; } = [];
 }

@@ -3,7 +3,7 @@ using Evolve.Core;
 namespace Evolve.Evolution;
 
 /// <summary>Plays a <see cref="Problem{TCandidate}"/> for the run loop, and holds it to its contract.</summary>
-internal abstract class ProblemPlayer<TCandidate> : IProblem
+internal abstract class ProblemPlayer<TCandidate> : IProblem, IDescribable
 {
     // The columns that stand beside the measures in generations.csv, archive.csv and front.csv.
     private const string TakenNames =

@@ -92,7 +92,7 @@ public sealed class Experiment
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxTrialsPerGeneration);
-        return Problem.CreateBatch(count)
+        return (Problem as ISteppable)?.CreateBatch(count)
             ?? throw Settings.Refuse(
                 ModelSetting(Extensions),
                 $"the model {UserText.Quote(Model.Name)} cannot be stepped with actions from outside.",
@@ -194,7 +194,7 @@ public sealed class Experiment
             );
         }
 
-        if (start.Value is { } genome && Problem.Mismatch(genome) is { } mismatch)
+        if (start.Value is { } genome && Problem.Shape.Mismatch(genome) is { } mismatch)
         {
             throw Settings.Refuse(
                 RunSettings.From,

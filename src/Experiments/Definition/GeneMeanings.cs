@@ -25,7 +25,7 @@ internal static class GeneMeanings
             if (was != becomes)
             {
                 string values = Math.Max(was.Length, becomes.Length) <= MaxShown ? $" from {was} to {becomes}" : "";
-                string mismatch = now.Problem.Mismatch(genome) is { } words ? $": the champion {words}" : "";
+                string mismatch = now.Problem.Shape.Mismatch(genome) is { } words ? $": the champion {words}" : "";
                 return (key, UserText.Printable($"changing {key}{values} changes what the genes mean{mismatch}"));
             }
         }
@@ -37,7 +37,7 @@ internal static class GeneMeanings
     public static OrderedDictionary<string, string> Of(Genome genome, Experiment experiment)
     {
         OrderedDictionary<string, string> meanings = new() { ["model"] = experiment.Model.Name };
-        foreach ((string key, string meaning) in experiment.Problem.GeneMeaning(genome))
+        foreach ((string key, string meaning) in (experiment.Problem as IHeritable)?.GeneMeaning(genome) ?? [])
         {
             meanings[key] = meanings.TryGetValue(key, out string? first) ? $"{first}, {meaning}" : meaning;
         }

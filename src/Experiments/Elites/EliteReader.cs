@@ -72,7 +72,7 @@ public static class EliteReader
         IProblem problem = seed.Run.Experiment.Problem;
         string? fault =
             elite.Outcome.Measures.Length == problem.Measures.Count
-                ? problem.Mismatch(elite.Genome)
+                ? problem.Shape.Mismatch(elite.Genome)
                 : "has other measures than the experiment";
         return fault is null
             ? new Replay(seed, elite, seed.Run.Experiment) { Elite = number }

@@ -57,7 +57,7 @@ internal sealed record ChampionNetwork(
                         Weights = node.Incoming.Select(link => link.Weight),
                     }),
                 },
-                Flyer = Replay.Experiment.Problem.DescribeController(Replay.Champion.Genome),
+                Flyer = (Replay.Experiment.Problem as IExportable)?.DescribeController(Replay.Champion.Genome),
             },
             indented: true
         ) + "\n";

@@ -55,7 +55,7 @@ public static class Exporter
             }
         }
 
-        foreach (ExportFormat format in replay.Experiment.Problem.ExportFormats)
+        foreach (ExportFormat format in (replay.Experiment.Problem as IExportable)?.ExportFormats ?? [])
         {
             writers.Add(format.Extension, () =>
                 OutputFile.WriteText(path, format.Write(replay.Champion.Genome, replay.Title))

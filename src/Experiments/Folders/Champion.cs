@@ -128,7 +128,7 @@ public sealed class Champion
     internal Champion AdoptedBy(IProblem problem, IReadOnlyList<string> measureNames)
     {
         var measures = measureNames.Zip(Outcome.Measures).DistinctBy(measure => measure.First).ToDictionary();
-        return new Champion(Generation, problem.Adopt(Genome, measures), Episodes, Outcome);
+        return new Champion(Generation, (problem as IHeritable)?.Adopt(Genome, measures) ?? Genome, Episodes, Outcome);
     }
 
     internal string ToJson(IReadOnlyList<string> measureNames) =>

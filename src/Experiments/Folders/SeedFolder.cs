@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Evolve.Core;
+using Evolve.Evolution;
 
 namespace Evolve.Experiments;
 
@@ -60,7 +61,7 @@ public sealed class SeedFolder
         WarnOfCorrections(Run.Experiment);
         Champion? champion = FinalChampionPath() is { } final ? Champion.Read(final, generation) : null;
         champion ??= System.IO.File.Exists(ChampionsPath) ? Champion.Read(ChampionsPath, generation) : null;
-        return champion is not null && Run.Experiment.Problem.Mismatch(champion.Genome) is { } mismatch
+        return champion is not null && Run.Experiment.Problem.Shape.Mismatch(champion.Genome) is { } mismatch
             ? throw new InputException(ChampionsPath, $"the champion {mismatch}.", "Undo any edit to experiment.toml.")
             : champion;
     }

@@ -47,7 +47,7 @@ internal sealed record Replay(SeedFolder Seed, Champion Champion, Experiment Exp
         Champion adopted = ReferenceEquals(changed, Experiment)
             ? Champion
             : Champion.AdoptedBy(changed.Problem, Seed.Run.Experiment.Problem.Measures);
-        return changed.Problem.Mismatch(adopted.Genome) is { } mismatch
+        return changed.Problem.Shape.Mismatch(adopted.Genome) is { } mismatch
             ? throw new InputException(
                 Seed.Path,
                 $"with these settings the champion {mismatch}.",

@@ -224,7 +224,7 @@ internal sealed class SeedRun : IDisposable
     {
         var random = new RandomStream((ulong)Purpose.Optimiser, (ulong)Folder.Seed, (ulong)generation);
         Genome[] genomes = [.. optimiser.Ask(random).Select(Problem.Shape.Interpret)];
-        if (genomes.Length == 0 || genomes.Select(Problem.Mismatch).Any(mismatch => mismatch is not null))
+        if (genomes.Length == 0 || genomes.Select(Problem.Shape.Mismatch).Any(mismatch => mismatch is not null))
         {
             throw new InvalidOperationException(
                 "The optimiser proposed no genomes, or one that does not fit the problem."

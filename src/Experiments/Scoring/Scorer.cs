@@ -95,7 +95,7 @@ public sealed class Scorer
     private Genome Checked(Genome genome, int index)
     {
         Genome meant = Shape.Interpret(genome);
-        string? fault = problem.Mismatch(meant);
+        string? fault = problem.Shape.Mismatch(meant);
         foreach (double gene in meant.Genes)
         {
             fault ??= double.IsFinite(gene) ? null : "has a gene that is not finite";

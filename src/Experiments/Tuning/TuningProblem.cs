@@ -6,7 +6,7 @@ namespace Evolve.Experiments;
 /// <summary>
 /// The search for the settings that a <c>[genes]</c> table names. Each gene's value follows the model's own measures.
 /// </summary>
-internal sealed class TuningProblem : IProblem
+internal sealed class TuningProblem : IProblem, IDescribable, IVerifiable, IHeritable
 {
     private const int Probes = 200,
         MaxGenesDescribed = 4;

@@ -56,12 +56,15 @@ public class BatchedNetworkTests
             NetworkGraph copy = NetworkGenes.Decode([.. genome.Genes])!.Graph;
             Assert.Equal(genome.Graph.Connections, copy.Connections);
             Assert.Equal(genome.Genes, new NetworkGenome(copy).Genes);
-            Assert.Equal("is a damaged network", Navigate.Problem.Mismatch(Genome.Restore([.. genome.Genes[..^1]])));
+            Assert.Equal(
+                "is a damaged network",
+                Navigate.Problem.Shape.Mismatch(Genome.Restore([.. genome.Genes[..^1]]))
+            );
             foreach (double wrong in new[] { -1, 0.5, 1e12, double.NaN })
             {
                 double[] genes = genome.Genes.ToArray();
                 genes[1 + random.Below(7)] = wrong;
-                Assert.NotNull(Navigate.Problem.Mismatch(Genome.Restore(genes)));
+                Assert.NotNull(Navigate.Problem.Shape.Mismatch(Genome.Restore(genes)));
             }
         }
     }

@@ -94,14 +94,16 @@ public sealed class BodyEvolutionTests : IDisposable
         });
         Assert.Equal(0.2325, Measure(evolving, together[1], "notch"), 1e-12);
         Assert.Equal(together[1].Measures, evolving.Play(genomes[1], new Episode(1)).Measures);
-        Assert.All(genomes, genome => Assert.NotNull(evolving.LaneBodies!.InputsFor(evolving.BodyOf(genome))));
+        Assert.All(genomes, genome =>
+            Assert.NotNull(evolving.Setup.LaneBodies!.InputsFor(evolving.Setup.BodyOf(genome)))
+        );
     }
 
     [Fact]
     public void WhatDoesNotVaryIsFoldedAway()
     {
         static (int Operations, int Slots) Cost(FlyerProblem problem) =>
-            new FlightProgram(problem) is var program
+            new FlightProgram(problem.Setup) is var program
                 ? (((BatchPlan)program.Engine).Integrator.Operations, program.Layout.Hoisted.Count)
                 : default;
         (int operations, int slots) = Cost(Problem());
@@ -126,7 +128,7 @@ public sealed class BodyEvolutionTests : IDisposable
         FlyerProblem evolving = Problem("body.span=[1, 2]", Rare);
         FlyerProblem alone = Problem("body.span=1.5", Rare);
         Genome genome = WithBody(evolving, 0);
-        Assert.Null(evolving.LaneBodies!.InputsFor(evolving.BodyOf(genome)));
+        Assert.Null(evolving.Setup.LaneBodies!.InputsFor(evolving.Setup.BodyOf(genome)));
         Assert.Equal(
             Measure(alone, alone.Play(new Genome(new double[alone.Shape.Length]), new Episode(1)), "high"),
             Measure(evolving, Fly(evolving, [WithBody(evolving, 0.5), genome])[1], "high")

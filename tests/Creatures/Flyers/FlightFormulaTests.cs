@@ -123,7 +123,7 @@ public sealed class FlightFormulaTests : IDisposable
                     right_feather = "100"
                     """
                 ).Problem
-        ).Gait;
+        ).Setup.Gait;
         Physics.Lane[] outputs = [0.5, 0.25];
         Assert.Equal(["beat", "turn"], gait.OutputNames);
         Assert.Equal(3.5 * Math.Tau, gait.PhaseRate(outputs, 0).Constant, 1e-9);

@@ -58,7 +58,7 @@ public sealed class FlightTaskTests
     public void ThePapersSensorsReadWhatThePaperSays()
     {
         (FlyerProblem problem, _, Recording flight) = Fly("paper", "task.steps=30");
-        var program = new FlightProgram(problem);
+        var program = new FlightProgram(problem.Setup);
         var memory = new LaneMemory(program.Layout);
         (Frame before, Frame now) = (flight.Frames[^2], flight.Frames[^1]);
         (memory[program.Ports.Position, 0], memory[program.Ports.Orientation, 0]) = (
@@ -198,7 +198,7 @@ public sealed class FlightTaskTests
         params string[] settings
     )
     {
-        FittedGait gait = ((FlyerProblem)Experiment.Load(preset, settings).Problem).Gait;
+        FittedGait gait = ((FlyerProblem)Experiment.Load(preset, settings).Problem).Setup.Gait;
         Lane[] lanes = [.. outputs.Select(output => (Lane)output)];
         Assert.Equal(phaseStep, gait.PhaseRate(lanes, phase).Constant / 60, 1e-12);
         Assert.Equal(targets, gait.Targets(lanes, phase).Select(target => target.Constant), (a, b) =>

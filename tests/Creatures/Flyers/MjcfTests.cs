@@ -148,10 +148,10 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
     {
         Requires.That(IsInstalled, Missing);
         (FlyerProblem problem, string xml) = Export(settings);
-        Creature creature = problem.Creature;
+        Creature creature = problem.Setup.Creature;
         var gait = GaitTable.Read(workspace.Write("gait.csv", Gait(creature, drive)), creature);
         var ours = new Recording();
-        Assert.False(ScriptedFlight.Fly(problem, gait, new SimulationRequest(""), ours).Failed);
+        Assert.False(ScriptedFlight.Fly(problem.Setup, gait, new SimulationRequest(""), ours).Failed);
 
         XElement root = XElement.Parse(xml);
         List<string> bodies = ["world", .. root.Descendants("body").Select(body => body.Attribute("name")!.Value)];

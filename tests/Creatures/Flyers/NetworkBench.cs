@@ -14,7 +14,7 @@ internal sealed class NetworkBench
 
     public NetworkBench(Experiment experiment, int? width = null)
     {
-        program = new FlightProgram((FlyerProblem)experiment.Problem, width);
+        program = new FlightProgram(((FlyerProblem)experiment.Problem).Setup, width);
         memory = new LaneMemory(program.Layout);
         controller = program.Controller.Create(memory);
     }

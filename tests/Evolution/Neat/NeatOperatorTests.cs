@@ -100,7 +100,7 @@ public class NeatOperatorTests
             last = unbroken.Step(generation, Cost);
             Assert.Equal(last, broken.Step(generation, Cost));
             Assert.Equal(unbroken.Statistics, broken.Statistics);
-            Assert.Equal(20, last.Count(genes => experiment.Problem.Mismatch(Genome.Restore(genes)) is null));
+            Assert.Equal(20, last.Count(genes => experiment.Problem.Shape.Mismatch(Genome.Restore(genes)) is null));
             using var reader = new BinaryReader(new MemoryStream(broken.State()));
             (broken = experiment.CreateOptimiser()).Load(reader);
         }

@@ -114,7 +114,7 @@ public sealed class ReleasedFormatTests : IDisposable
                 "tail_pitch",
                 "tail_twist",
             ],
-            Assert.IsType<Creatures.FlyerProblem>(problem).Creature.Body.Joints.Select(joint => joint.Name)
+            Assert.IsType<Creatures.FlyerProblem>(problem).Setup.Creature.Body.Joints.Select(joint => joint.Name)
         );
     }
 
@@ -122,7 +122,7 @@ public sealed class ReleasedFormatTests : IDisposable
     public void AReleasedCreatureWithParametersOpensWhole()
     {
         IProblem problem = Experiment.Load(Repository.Data("format-2/creature.toml"), ["body.mass=2"]).Problem;
-        Physics.Articulation body = Assert.IsType<Creatures.FlyerProblem>(problem).Creature.Body;
+        Physics.Articulation body = Assert.IsType<Creatures.FlyerProblem>(problem).Setup.Creature.Body;
         Assert.Equal(10, body.Joints.Count);
         Assert.Equal(2, body.Parts.Sum(part => part.Mass), tolerance: 1e-6);
     }

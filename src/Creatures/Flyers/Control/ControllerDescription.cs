@@ -8,29 +8,29 @@ namespace Evolve.Creatures;
 /// What lies around a flyer's network, as data for a JSON file. A gait's phase rate, and each wave's amplitude, shift
 /// and offset, are given as linear forms of the outputs, which are found by running the gait on constants.
 /// </summary>
-internal sealed class ControllerDescription(FlyerProblem problem)
+internal sealed class ControllerDescription(FlightSetup setup)
 {
     private const string TargetFormula =
         "clamp((lower + upper) / 2 + (upper - lower) / 2 * (amplitude * sin(phase + shift) + offset), lower, upper)";
 
     private const double Tolerance = 1e-9;
 
-    private readonly FittedGait gait = problem.Gait;
+    private readonly FittedGait gait = setup.Gait;
 
     public object Describe() =>
         new
         {
-            problem.World.ControlStep,
-            Sensors = problem.Sensors.Select(sensor => new { sensor.Name, sensor.Description }),
-            Scale = new { problem.Scale.Length, problem.Scale.Time },
+            setup.World.ControlStep,
+            Sensors = setup.Sensors.Select(sensor => new { sensor.Name, sensor.Description }),
+            Scale = new { setup.Scale.Length, setup.Scale.Time },
             Gait = new
             {
                 Kind = gait.Name,
-                Interpolate = problem.Settings.Get(GaitSettings.Interpolate),
+                Interpolate = setup.Settings.Get(GaitSettings.Interpolate),
                 PhaseRate = Linearise(gait.PhaseRate),
                 Target = TargetFormula,
             },
-            Joints = problem.Creature.Body.Joints.Select(
+            Joints = setup.Creature.Body.Joints.Select(
                 (joint, index) =>
                     new
                     {
@@ -40,7 +40,7 @@ internal sealed class ControllerDescription(FlyerProblem problem)
                         joint.Upper,
                         joint.Stiffness,
                         joint.Damping,
-                        TorqueLimit = problem.World.LimitOf(joint) ?? double.NaN,
+                        TorqueLimit = setup.World.LimitOf(joint) ?? double.NaN,
                         Wave = joint.IsServo ? WaveOf(index) : null,
                     }
             ),
@@ -50,7 +50,7 @@ internal sealed class ControllerDescription(FlyerProblem problem)
     public ServoWaves? DescribeWaves()
     {
         List<ServoWave> servos = [];
-        foreach ((int index, Joint joint) in problem.Creature.Body.Joints.Index().Where(each => each.Item.IsServo))
+        foreach ((int index, Joint joint) in setup.Creature.Body.Joints.Index().Where(each => each.Item.IsServo))
         {
             if (WaveOf(index) is not { } wave)
             {
@@ -61,7 +61,7 @@ internal sealed class ControllerDescription(FlyerProblem problem)
         }
 
         return servos.Count > 0 && Linearise(gait.PhaseRate) is { } phaseRate
-            ? new ServoWaves(problem.World.ControlStep, phaseRate, servos)
+            ? new ServoWaves(setup.World.ControlStep, phaseRate, servos)
             : null;
     }
 

@@ -7,24 +7,24 @@ namespace Evolve.Creatures;
 internal static class FlyerGenes
 {
     /// <summary>Causes come before their effects, so that the first difference names the setting that was changed.</summary>
-    public static IReadOnlyList<(string Key, string Meaning)> Meaning(FlyerProblem problem, Genome genome)
+    public static IReadOnlyList<(string Key, string Meaning)> Meaning(FlightSetup setup, Genome genome)
     {
-        SettingValues settings = problem.Settings;
-        IEnumerable<string> servos = problem.Creature.Servos.SelectMany(
+        SettingValues settings = setup.Settings;
+        IEnumerable<string> servos = setup.Creature.Servos.SelectMany(
             group => group.Joints,
-            (group, joint) => $"{problem.Creature.Body.Joints[joint].Name} ({group.Role})"
+            (group, joint) => $"{setup.Creature.Body.Joints[joint].Name} ({group.Role})"
         );
         List<(string, string)> meaning =
         [
             (FlyerModel.Body.Key, Listed(servos)),
-            ("sensors.inputs", Listed(problem.Sensors.Select(sensor => sensor.Name))),
-            .. problem
-                .Formulas.Table.UsedBy(problem.Sensors.Select(sensor => sensor.Name))
-                .Select(name => ($"formulas.{name}", Unspaced(problem.Formulas.Table[name]))),
-            ("gait.kind", problem.Gait.Name),
-            ("gait.outputs", Listed(problem.Gait.OutputNames)),
+            ("sensors.inputs", Listed(setup.Sensors.Select(sensor => sensor.Name))),
+            .. setup
+                .Formulas.Table.UsedBy(setup.Sensors.Select(sensor => sensor.Name))
+                .Select(name => ($"formulas.{name}", Unspaced(setup.Formulas.Table[name]))),
+            ("gait.kind", setup.Gait.Name),
+            ("gait.outputs", Listed(setup.Gait.OutputNames)),
             .. FormulaGait
-                .DrivenFormulas(problem.Gait.Name, settings)
+                .DrivenFormulas(setup.Gait.Name, settings)
                 .Select(driven => (driven.Key, Unspaced(driven.Formula))),
         ];
 

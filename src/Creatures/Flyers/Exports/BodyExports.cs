@@ -6,10 +6,10 @@ namespace Evolve.Creatures;
 /// <summary>The files that a genome's body can be written as.</summary>
 internal static class BodyExports
 {
-    public static ExportFormat[] Of(FlyerProblem problem) =>
+    public static ExportFormat[] Of(FlightSetup setup) =>
         [
-            new(".toml", (genome, title) => ToCreatureFile(problem.BodyOf(genome).Creature, title)),
-            new(".xml", (genome, title) => new Mjcf(problem.BodyOf(genome)).Write(title)),
+            new(".toml", (genome, title) => ToCreatureFile(setup.BodyOf(genome).Creature, title)),
+            new(".xml", (genome, title) => new Mjcf(setup.BodyOf(genome)).Write(title)),
         ];
 
     private static string ToCreatureFile(Creature creature, string title) =>

@@ -10,7 +10,7 @@ namespace Evolve.Creatures;
 /// </summary>
 internal sealed class FlightBatch : IDisposable
 {
-    private readonly FlyerProblem problem;
+    private readonly FlightSetup setup;
     private readonly FlightProgram program;
     private readonly FlightSlots slots;
     private readonly IEngine engine;
@@ -20,17 +20,17 @@ internal sealed class FlightBatch : IDisposable
     private int substeps;
     private FlightRecorder.Take? take;
 
-    public FlightBatch(FlyerProblem problem, FlightProgram program)
+    public FlightBatch(FlightProgram program)
     {
-        this.problem = problem;
+        setup = program.Setup;
         this.program = program;
         slots = program.Slots;
         Memory = new LaneMemory(program.Layout);
         engine = program.Engine.Create(Memory);
         beforeSubstep = BeforeSubstep;
         flights = new Flight?[Memory.Width];
-        noise = problem.Settings.Get(FlyerProblem.SensorNoise);
-        substeps = problem.Settings.Get(World.Substeps);
+        noise = setup.Settings.Get(FlightSetup.SensorNoise);
+        substeps = setup.Settings.Get(World.Substeps);
 
         // Idle lanes are stepped too, and a body of no mass would fill them with NaN.
         for (int lane = 0; lane < flights.Length; lane++)
@@ -53,9 +53,9 @@ internal sealed class FlightBatch : IDisposable
         body ??= program.Bodies.Start;
         program.Bodies.Load(body, Memory, lane);
         var random = new RandomStream(episode.Key);
-        (Launch launch, IReadOnlyList<Vector3D> goals) = problem.Task.Draw(body.Body.Settings, random);
+        (Launch launch, IReadOnlyList<Vector3D> goals) = setup.Task.Draw(body.Body.Settings, random);
         flights[lane] = new Flight(body.Body, goals, random);
-        substeps = episode.Variant > 0 ? episode.Variant : problem.Settings.Get(World.Substeps);
+        substeps = episode.Variant > 0 ? episode.Variant : setup.Settings.Get(World.Substeps);
         engine.Reset(lane, launch with { Body = body.Body.Creature.Body });
         Memory.Clear(lane, slots.Counters);
         foreach ((int index, Slot slot) in slots.Uniforms)
@@ -65,8 +65,8 @@ internal sealed class FlightBatch : IDisposable
 
         Memory[program.Ports.Wind, lane] = program.Wind.Reset(Memory, lane, random.Uniform, launch.Position);
         Memory[slots.Flying, lane] = 1;
-        Memory[slots.ReachRadius, lane] = goals.Count > 0 ? (float)problem.Settings.Get(TaskSettings.Reach) : 0;
-        AimAt(lane, goals.Count > 0 ? goals[0] : problem.Settings.Get(TaskSettings.Start));
+        Memory[slots.ReachRadius, lane] = goals.Count > 0 ? (float)setup.Settings.Get(TaskSettings.Reach) : 0;
+        AimAt(lane, goals.Count > 0 ? goals[0] : setup.Settings.Get(TaskSettings.Start));
     }
 
     public void Observe() => engine.Observe();
@@ -74,7 +74,7 @@ internal sealed class FlightBatch : IDisposable
     /// <summary>Records the first lane, which has just been launched, with a program compiled for recording.</summary>
     public void Record(IRecorder recorder, string title)
     {
-        double floor = problem.Settings.Get(TaskSettings.Floor);
+        double floor = setup.Settings.Get(TaskSettings.Floor);
         Flight flight = flights[0]!;
         take = program.Recorder!.Begin(
             recorder,
@@ -106,9 +106,9 @@ internal sealed class FlightBatch : IDisposable
     public void Act()
     {
         program.Command.Run(Memory);
-        engine.Advance(problem.World.ControlStep, substeps, beforeSubstep);
+        engine.Advance(setup.World.ControlStep, substeps, beforeSubstep);
         program.Reward.Run(Memory);
-        take?.Add(Memory[slots.Steps, 0] * problem.World.ControlStep, Memory[slots.Goal, 0]);
+        take?.Add(Memory[slots.Steps, 0] * setup.World.ControlStep, Memory[slots.Goal, 0]);
     }
 
     /// <summary>After a step: if the lane has reached its goal, gives it the next.</summary>
@@ -143,7 +143,7 @@ internal sealed class FlightBatch : IDisposable
         scores.Clear();
         for (int term = 0; term < slots.Rewards.Length; term++)
         {
-            double weight = problem.Terms[term].Weight;
+            double weight = setup.Terms[term].Weight;
             RunningSum sum = slots.Rewards[term];
             Span<float> rounded = Memory[sum.Rounded];
             Span<float> residuals = sum.Residual is { } residual ? Memory[residual] : [];
@@ -158,7 +158,7 @@ internal sealed class FlightBatch : IDisposable
 
     private FlightEvents EventsOf(int lane) => (FlightEvents)Memory[slots.Events, lane];
 
-    private double Earned(int lane, int term) => problem.Terms[term].Weight * slots.Rewards[term].Read(Memory, lane);
+    private double Earned(int lane, int term) => setup.Terms[term].Weight * slots.Rewards[term].Read(Memory, lane);
 
     private void AimAt(int lane, Vector3D goal)
     {
@@ -186,7 +186,7 @@ internal sealed class FlightBatch : IDisposable
         }
         else
         {
-            flight.ReachTime = Memory[slots.Steps, lane] * problem.World.ControlStep;
+            flight.ReachTime = Memory[slots.Steps, lane] * setup.World.ControlStep;
             Memory[slots.ReachRadius, lane] = 0;
         }
     }
@@ -195,24 +195,24 @@ internal sealed class FlightBatch : IDisposable
     {
         double steps = Memory[slots.Steps, lane];
         double Mean(RunningSum sum) => sum.Read(Memory, lane) / steps;
-        double[] powers = problem.MeasuresPowers ? [Mean(slots.MusclePowerSum), Mean(slots.AirPowerSum)] : [];
+        double[] powers = setup.MeasuresPowers ? [Mean(slots.MusclePowerSum), Mean(slots.AirPowerSum)] : [];
         var standard = new FlightMeasures(
             Memory[slots.Closest, lane] is var closest and < float.MaxValue ? closest : double.NaN,
             flight.ReachTime,
-            steps * problem.World.ControlStep,
+            steps * setup.World.ControlStep,
             Mean(slots.PowerSum),
             Math.Sqrt(Mean(slots.SquaredDistanceSum)),
             Memory[slots.Reached, lane]
         );
         double[] tallies = Array.ConvertAll(slots.Tallies, tally => tally.Read(Memory, lane));
-        double[] own = problem.Formulas.Measure(tallies, steps);
-        double[] earned = [.. slots.Rewards.Select((_, term) => Earned(lane, term)), .. problem.Formulas.Earned(own)];
+        double[] own = setup.Formulas.Measure(tallies, steps);
+        double[] earned = [.. slots.Rewards.Select((_, term) => Earned(lane, term)), .. setup.Formulas.Earned(own)];
         double[] measures =
         [
             .. standard.ToArray(),
             .. powers,
             .. earned,
-            .. problem.BodyGenes.ValuesOf(flight.Body),
+            .. setup.BodyGenes.ValuesOf(flight.Body),
             .. own,
         ];
         var score = new Score(earned.Sum());
@@ -223,8 +223,8 @@ internal sealed class FlightBatch : IDisposable
             return new Outcome(Score.Failure, physicsSteps, 0, measures);
         }
 
-        bool success = problem.Formulas.Succeeded(problem.Measures, measures)
-            ?? problem.Task.Succeeded(new FlightResult(problem.Settings, standard));
+        bool success = setup.Formulas.Succeeded(setup.Measures, measures)
+            ?? setup.Task.Succeeded(new FlightResult(setup.Settings, standard));
         return new Outcome(score, physicsSteps, success ? 1 : 0, measures);
     }
 

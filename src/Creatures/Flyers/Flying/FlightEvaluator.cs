@@ -19,7 +19,7 @@ internal sealed class FlightEvaluator : IEvaluator
     {
         this.problem = problem;
         bodies = program.Bodies;
-        batch = new FlightBatch(problem, program);
+        batch = new FlightBatch(program);
         controller = program.Controller.Create(batch.Memory);
         trials = new Trial?[batch.Memory.Width];
     }

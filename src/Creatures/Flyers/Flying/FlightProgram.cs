@@ -2,44 +2,46 @@ using Evolve.Physics;
 
 namespace Evolve.Creatures;
 
-/// <summary>One control step of a <see cref="FlyerProblem"/>, compiled. Constant, so threads may share it.</summary>
+/// <summary>One control step of a <see cref="FlightSetup"/>, compiled. Constant, so threads may share it.</summary>
 internal sealed class FlightProgram
 {
     // No real flight comes near this in metres a second or radians a second, at the creature's scale.
     private const double DivergedSpeed = 1e4;
 
-    private readonly FlyerProblem problem;
+    private readonly FlightSetup setup;
 
-    public FlightProgram(FlyerProblem problem, int? width = null, bool recorded = false)
+    public FlightProgram(FlightSetup setup, int? width = null, bool recorded = false)
     {
-        this.problem = problem;
-        Articulation body = problem.Flown.Creature.Body;
+        this.setup = setup;
+        Articulation body = setup.Flown.Creature.Body;
         Layout = new LaneLayout(width);
         Ports = new EnginePorts(body, Layout)
         {
-            NeedsAirPower = recorded || problem.MeasuresPowers || problem.Formulas.Any,
+            NeedsAirPower = recorded || setup.MeasuresPowers || setup.Formulas.Any,
         };
-        Slots = problem.AddSlots(Layout);
-        Inputs = Layout.Add(problem.InputNames.Count);
-        Noise = Layout.Add(problem.Settings.Get(FlyerProblem.SensorNoise) > 0 ? Inputs.Length : 0);
-        Wind = new Wind(problem.Settings, Layout);
-        IEnginePlan engine = problem.World.Plan(body, Ports, Layout);
-        Controller = problem.PlanController(Inputs, Slots.Outputs, Layout);
+        Slots = setup.AddSlots(Layout);
+        Inputs = Layout.Add(setup.InputNames.Count);
+        Noise = Layout.Add(setup.Settings.Get(FlightSetup.SensorNoise) > 0 ? Inputs.Length : 0);
+        Wind = new Wind(setup.Settings, Layout);
+        IEnginePlan engine = setup.World.Plan(body, Ports, Layout);
+        Controller = new ControllerPlan(setup.Network, Inputs, Slots.Outputs, Layout);
         Sense = LaneKernel.Compile(Layout, TraceSense);
         Command = LaneKernel.Compile(Layout, TraceCommand);
-        Interpolate = problem.Settings.Get(GaitSettings.Interpolate)
+        Interpolate = setup.Settings.Get(GaitSettings.Interpolate)
             ? LaneKernel.Compile(Layout, TraceInterpolate)
             : null;
         Reward = LaneKernel.Compile(Layout, TraceReward);
         Recorder = recorded
-            ? new FlightRecorder(problem.Flown.Creature, problem.World, Ports, Layout)
+            ? new FlightRecorder(setup.Flown.Creature, setup.World, Ports, Layout)
             {
-                Extra = new RecordedFormulas(problem, Ports, Slots, Layout),
+                Extra = new RecordedFormulas(setup, Ports, Slots, Layout),
             }
             : null;
-        Engine = Ports.HasMeanLoads ? new LoadMeter(engine, body, problem.World, Ports, Layout) : engine;
-        Bodies = new BodyLoader(problem, Layout);
+        Engine = Ports.HasMeanLoads ? new LoadMeter(engine, body, setup.World, Ports, Layout) : engine;
+        Bodies = new BodyLoader(setup, Layout);
     }
+
+    public FlightSetup Setup => setup;
 
     public LaneLayout Layout { get; }
 
@@ -76,10 +78,10 @@ internal sealed class FlightProgram
 
     private void TraceSense(LaneGraph graph)
     {
-        var view = new FlyerView(graph, problem, Ports, Slots, firstStep: 0);
+        var view = new FlyerView(graph, setup, Ports, Slots, firstStep: 0);
         graph[Inputs] =
         [
-            .. problem
+            .. setup
                 .Sensors.SelectMany(sensor => sensor.Read(view))
                 .Select((input, i) => Noise.Length > 0 ? input + graph[Noise[i]] : input),
         ];
@@ -90,23 +92,22 @@ internal sealed class FlightProgram
     private void TraceCommand(LaneGraph graph)
     {
         Lane[] outputs = graph[Slots.Outputs];
-        graph[Slots.PhaseStep] =
-            problem.Gait.PhaseRate(outputs, graph[Slots.Phase.Rounded]) * problem.World.ControlStep;
+        graph[Slots.PhaseStep] = setup.Gait.PhaseRate(outputs, graph[Slots.Phase.Rounded]) * setup.World.ControlStep;
         Slots.Phase.AddAngle(graph, graph[Slots.PhaseStep]);
-        bool isHeld = !problem.Settings.Get(GaitSettings.Interpolate);
+        bool isHeld = !setup.Settings.Get(GaitSettings.Interpolate);
         if (isHeld)
         {
-            graph[Ports.Targets] = problem.Gait.Targets(outputs, graph[Slots.Phase.Rounded]);
+            graph[Ports.Targets] = setup.Gait.Targets(outputs, graph[Slots.Phase.Rounded]);
         }
 
         // Held targets jump at each control step, and interpolated ones only as the episode starts.
-        if (problem.World.IsSecondOrder)
+        if (setup.World.IsSecondOrder)
         {
             graph[Ports.StartTargets] = isHeld
                 ? graph[Ports.Targets]
                 :
                 [
-                    .. problem
+                    .. setup
                         .Gait.Targets(new Lane[outputs.Length], 0)
                         .Zip(graph[Ports.StartTargets], (first, last) =>
                             Lane.IfLess(0, graph[Slots.Steps], last, first)
@@ -118,7 +119,7 @@ internal sealed class FlightProgram
     private void TraceInterpolate(LaneGraph graph)
     {
         Lane remaining = graph[Slots.Remaining];
-        graph[Ports.Targets] = problem.Gait.Targets(
+        graph[Ports.Targets] = setup.Gait.Targets(
             [
                 .. graph[Slots.Outputs]
                     .Zip(graph[Slots.OutputsBefore], (now, before) => now + (remaining * (before - now))),
@@ -130,21 +131,21 @@ internal sealed class FlightProgram
     private void TraceReward(LaneGraph graph)
     {
         graph[Slots.Steps] += 1;
-        if (problem.Task.MoveGoal is { } moveGoal)
+        if (setup.Task.MoveGoal is { } moveGoal)
         {
-            graph[Slots.Goal] = moveGoal(new FlyerView(graph, problem, Ports, Slots, firstStep: 1));
+            graph[Slots.Goal] = moveGoal(new FlyerView(graph, setup, Ports, Slots, firstStep: 1));
             graph[Slots.GoalResidual] = default;
         }
 
-        var view = new FlyerView(graph, problem, Ports, Slots, firstStep: 1);
-        RunningSum.Add(graph, Slots.Rewards, problem.Terms.Select(term => term.Term.Reward(view)));
+        var view = new FlyerView(graph, setup, Ports, Slots, firstStep: 1);
+        RunningSum.Add(graph, Slots.Rewards, setup.Terms.Select(term => term.Term.Reward(view)));
         Lane distance = view.ToGoal.Length;
         graph[Slots.Closest] = Lane.Min(graph[Slots.Closest], distance);
         Slots.SquaredDistanceSum.Add(graph, view.ToGoal.Dot(view.ToGoal));
         Slots.PowerSum.Add(graph, view.Power);
         Slots.MusclePowerSum.Add(graph, view.MusclePower);
         Slots.AirPowerSum.Add(graph, view.AirPower);
-        problem.Formulas.Tally(view, Slots);
+        setup.Formulas.Tally(view, Slots);
         graph[Slots.Events] = graph[Slots.Flying] * Events(view, distance);
     }
 
@@ -153,12 +154,12 @@ internal sealed class FlightProgram
         const int Ended = (int)FlightEvents.Ended;
         const int Diverged = (int)FlightEvents.Diverged;
         LaneGraph graph = view.Graph;
-        Lane ended = Lane.IfLess(graph[Slots.Steps], problem.Settings.Get(TaskSettings.Steps), 0, Ended);
-        ended = Lane.IfLess(problem.Settings.Get(TaskSettings.Floor), view.HeadPosition.Y, ended, Ended);
-        ended = Lane.IfLess(0, problem.Task.EndWhen?.Invoke(view) ?? 0, Ended, ended);
-        ended = Lane.IfLess(0, problem.Formulas.Ends(view), Ended, ended);
+        Lane ended = Lane.IfLess(graph[Slots.Steps], setup.Settings.Get(TaskSettings.Steps), 0, Ended);
+        ended = Lane.IfLess(setup.Settings.Get(TaskSettings.Floor), view.HeadPosition.Y, ended, Ended);
+        ended = Lane.IfLess(0, setup.Task.EndWhen?.Invoke(view) ?? 0, Ended, ended);
+        ended = Lane.IfLess(0, setup.Formulas.Ends(view), Ended, ended);
         Lane events = ended + Lane.IfLess(distance, graph[Slots.ReachRadius], (int)FlightEvents.Reached, 0);
-        if (problem.Formulas.Any)
+        if (setup.Formulas.Any)
         {
             events = Lane.IfLess(0, graph[Slots.NotFinite], Diverged, events);
         }

@@ -15,25 +15,25 @@ public sealed class FlyerView
     private readonly int firstStep;
 
     /// <param name="graph">Where the arithmetic is written down.</param>
-    /// <param name="problem">What is flown.</param>
+    /// <param name="setup">What is flown.</param>
     /// <param name="ports">The engine's.</param>
     /// <param name="slots">The episode's.</param>
     /// <param name="firstStep">The count of completed steps when this kernel first runs in an episode.</param>
-    internal FlyerView(LaneGraph graph, FlyerProblem problem, EnginePorts ports, FlightSlots slots, int firstStep)
+    internal FlyerView(LaneGraph graph, FlightSetup setup, EnginePorts ports, FlightSlots slots, int firstStep)
     {
         this.slots = slots;
         this.firstStep = firstStep;
         Graph = graph;
-        Problem = problem;
+        Setup = setup;
         Ports = ports;
         PartState[] parts = ports.Parts(graph);
         body = parts[0];
-        head = parts[problem.Creature.Head];
+        head = parts[setup.Creature.Head];
         Time = graph[slots.Steps] * ControlStep;
         Spin = graph[ports.Spin];
         Wind = graph[ports.Wind];
         Goal = graph[slots.Goal];
-        ToGoal = problem.World.IsSecondOrder ? PreciseOffsetOfGoal() : Goal - head.Position;
+        ToGoal = setup.World.IsSecondOrder ? PreciseOffsetOfGoal() : Goal - head.Position;
         JointAngles = graph[ports.Angles];
         JointRates = graph[ports.Rates];
         JointTorques = graph[ports.Torques];
@@ -41,13 +41,13 @@ public sealed class FlyerView
     }
 
     /// <summary>The experiment's.</summary>
-    public SettingValues Settings => Problem.Settings;
+    public SettingValues Settings => Setup.Settings;
 
     /// <summary>Units that suit the creature's size.</summary>
-    public FlightScale Scale => Problem.Scale;
+    public FlightScale Scale => Setup.Scale;
 
     /// <summary>s.</summary>
-    public double ControlStep => Problem.World.ControlStep;
+    public double ControlStep => Setup.World.ControlStep;
 
     /// <summary>Of the root part's centre, world frame, m.</summary>
     public LaneVector Position => body.Position;
@@ -111,15 +111,15 @@ public sealed class FlyerView
 
     internal LaneGraph Graph { get; }
 
-    internal FlyerProblem Problem { get; }
+    internal FlightSetup Setup { get; }
 
     internal EnginePorts Ports { get; }
 
     /// <summary>The value of a formula, or of a name that formulas may use.</summary>
-    internal Func<string, Lane> ValueOf => field ??= Problem.Formulas.Bind(this);
+    internal Func<string, Lane> ValueOf => field ??= Setup.Formulas.Bind(this);
 
     /// <summary>The indices in <see cref="JointAngles"/> of the servos with a role.</summary>
-    public IReadOnlyList<int> JointsOf(ServoRole role) => Problem.Creature.ServoJoints(role);
+    public IReadOnlyList<int> JointsOf(ServoRole role) => Setup.Creature.ServoJoints(role);
 
     /// <summary>
     /// A number that is kept from step to step. Each call makes one, and returns its value after this step's update.
@@ -167,6 +167,6 @@ public sealed class FlyerView
     {
         LaneVector fromRoot =
             Goal - Graph[Ports.Position] + (Graph[slots.GoalResidual] - Graph[Ports.PositionResidual]);
-        return fromRoot - Ports.Parts(Graph, root: default(LaneVector))[Problem.Creature.Head].Position;
+        return fromRoot - Ports.Parts(Graph, root: default(LaneVector))[Setup.Creature.Head].Position;
     }
 }

@@ -7,20 +7,15 @@ namespace Evolve.Creatures;
 /// <summary>Flies a table of joint targets in place of a network, until its last row and with no floor.</summary>
 internal static class ScriptedFlight
 {
-    public static SimulationResult Fly(
-        FlyerProblem problem,
-        GaitTable gait,
-        SimulationRequest request,
-        IRecorder recorder
-    )
+    public static SimulationResult Fly(FlightSetup setup, GaitTable gait, SimulationRequest request, IRecorder recorder)
     {
-        World world = problem.World;
-        Articulation body = problem.Creature.Body;
+        World world = setup.World;
+        Articulation body = setup.Creature.Body;
         var layout = new LaneLayout();
         var ports = new EnginePorts(body, layout) { NeedsAirPower = true };
         var plan = new LoadMeter(world.Plan(body, ports, layout), body, world, ports, layout);
-        var camera = new FlightRecorder(problem.Creature, world, ports, layout);
-        var wind = new Wind(problem.Settings, layout);
+        var camera = new FlightRecorder(setup.Creature, world, ports, layout);
+        var wind = new Wind(setup.Settings, layout);
         Slot clock = layout.Add();
         var blow = LaneKernel.Compile(layout, graph =>
             graph[ports.Wind] = wind.At(graph, graph[clock], graph[ports.Position])
@@ -29,17 +24,17 @@ internal static class ScriptedFlight
         using IEngine engine = plan.Create(memory);
 
         var random = new RandomStream(request.Seed);
-        (Launch launch, IReadOnlyList<Vector3D> goals) = problem.Task.Draw(problem.Settings, random);
-        Vector3D goal = goals.Count > 0 ? goals[0] : problem.Settings.Get(TaskSettings.Start);
+        (Launch launch, IReadOnlyList<Vector3D> goals) = setup.Task.Draw(setup.Settings, random);
+        Vector3D goal = goals.Count > 0 ? goals[0] : setup.Settings.Get(TaskSettings.Start);
         engine.Reset(0, launch);
         memory[ports.Wind, 0] = wind.Reset(memory, 0, random.Uniform, launch.Position);
         engine.Observe();
         Aim(ports.StartTargets, time: 0);
-        int substeps = problem.Settings.Get(World.Substeps);
+        int substeps = setup.Settings.Get(World.Substeps);
         FlightRecorder.Take take = camera.Begin(
             recorder,
             request.Title,
-            problem.Creature.ToActor(),
+            setup.Creature.ToActor(),
             memory,
             [],
             substeps,

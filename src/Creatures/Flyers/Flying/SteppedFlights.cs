@@ -31,7 +31,7 @@ internal sealed class SteppedFlights : ISteppedBatch
         this.problem = problem;
         program = problem.Program;
         width = program.Layout.Width;
-        batches = [.. Enumerable.Range(0, (count + width - 1) / width).Select(_ => new FlightBatch(problem, program))];
+        batches = [.. Enumerable.Range(0, (count + width - 1) / width).Select(_ => new FlightBatch(program))];
         controllers = new IController?[batches.Length];
         observations = new float[count * program.Inputs.Length];
         genomeActions = new float[count * program.Slots.Outputs.Length];
@@ -45,9 +45,9 @@ internal sealed class SteppedFlights : ISteppedBatch
 
     public int Count => states.Length;
 
-    public IReadOnlyList<string> ObservationNames => problem.InputNames;
+    public IReadOnlyList<string> ObservationNames => problem.Setup.InputNames;
 
-    public IReadOnlyList<string> ActionNames => problem.Gait.OutputNames;
+    public IReadOnlyList<string> ActionNames => problem.Setup.Gait.OutputNames;
 
     public IReadOnlyList<string> MeasureNames => problem.Measures;
 
@@ -66,7 +66,7 @@ internal sealed class SteppedFlights : ISteppedBatch
         ArgumentOutOfRangeException.ThrowIfNegative(variant);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variant, MaxSubsteps);
         Genome meant = problem.Shape.Interpret(genome);
-        if (((IProblem)problem).Mismatch(meant) is { } mismatch)
+        if (problem.Shape.Mismatch(meant) is { } mismatch)
         {
             throw new ArgumentException($"The genome {mismatch}.");
         }
@@ -123,7 +123,7 @@ internal sealed class SteppedFlights : ISteppedBatch
             for (int batch = 0; batch < batches.Length; batch++)
             {
                 batches[batch].Dispose();
-                batches[batch] = new FlightBatch(flown, program);
+                batches[batch] = new FlightBatch(program);
             }
         }
 
@@ -254,7 +254,7 @@ internal sealed class SteppedFlights : ISteppedBatch
             outcomes[simulation] = outcome;
             states[simulation] =
                 outcome.Score.Failed ? EpisodeState.Failed
-                : new FlightResult(problem.Settings, FlightMeasures.From(outcome.Measures)).EndedEarly
+                : new FlightResult(problem.Setup.Settings, FlightMeasures.From(outcome.Measures)).EndedEarly
                     ? EpisodeState.Ended
                 : EpisodeState.TimedOut;
         }

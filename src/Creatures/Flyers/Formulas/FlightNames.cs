@@ -13,7 +13,7 @@ internal sealed class FlightNames
         AddColumns(creature.Body);
         foreach (string name in settings.Names.Keys)
         {
-            Add(name, view => view.Problem.Flown.Names[name]);
+            Add(name, view => view.Setup.Flown.Names[name]);
         }
 
         AddVector("goal_", view => view.Goal);

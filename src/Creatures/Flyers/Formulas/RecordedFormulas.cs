@@ -9,15 +9,15 @@ internal sealed class RecordedFormulas
     private readonly Slot[] values;
     private readonly LaneKernel? kernel;
 
-    public RecordedFormulas(FlyerProblem problem, EnginePorts ports, FlightSlots slots, LaneLayout layout)
+    public RecordedFormulas(FlightSetup setup, EnginePorts ports, FlightSlots slots, LaneLayout layout)
     {
-        IReadOnlyList<string> formulas = problem.Formulas.Table.Names;
-        IEnumerable<string> goal = problem.Task.MoveGoal is null ? [] : GoalColumns;
+        IReadOnlyList<string> formulas = setup.Formulas.Table.Names;
+        IEnumerable<string> goal = setup.Task.MoveGoal is null ? [] : GoalColumns;
         Channels = [.. goal.Select(name => new Channel(name, "m")), .. formulas.Select(name => new Channel(name, ""))];
         values = layout.Add(Channels.Count);
         kernel = values.Length == 0 ? null : LaneKernel.Compile(layout, graph =>
                 {
-                    var view = new FlyerView(graph, problem, ports, slots, firstStep: 0);
+                    var view = new FlyerView(graph, setup, ports, slots, firstStep: 0);
                     graph[values] = [.. Channels.Select(channel => view.ValueOf(channel.Name))];
                 });
     }

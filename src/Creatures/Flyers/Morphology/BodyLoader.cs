@@ -8,13 +8,13 @@ internal sealed class BodyLoader
     private readonly LaneBodies? bodies;
     private readonly HoistedProgram? hoisted;
 
-    /// <param name="problem">What the program flies.</param>
+    /// <param name="setup">What the program flies.</param>
     /// <param name="layout">With all its kernels compiled.</param>
-    public BodyLoader(FlyerProblem problem, LaneLayout layout)
+    public BodyLoader(FlightSetup setup, LaneLayout layout)
     {
-        bodies = problem.LaneBodies;
+        bodies = setup.LaneBodies;
         hoisted = bodies?.Compile(layout);
-        Start = Prepare(problem.BodyGenes.Start)!;
+        Start = Prepare(setup.BodyGenes.Start)!;
     }
 
     /// <summary>The experiment's own body, or the one that evolution starts from.</summary>

@@ -6,21 +6,21 @@ using Evolve.Physics;
 namespace Evolve.Creatures;
 
 /// <summary>What can be said of a creature, in an experiment's world, without flying it.</summary>
-/// <param name="problem">With a body that does not evolve.</param>
-internal sealed class FlyerInspection(FlyerProblem problem)
+/// <param name="setup">With a body that does not evolve.</param>
+internal sealed class FlyerInspection(FlightSetup setup)
 {
     private const int LeastStepsInABeat = 20;
 
-    private readonly Creature creature = problem.Creature;
-    private readonly IReadOnlyList<Part> parts = problem.Creature.Body.Parts;
-    private readonly double gravity = problem.Settings.Get(World.Gravity);
-    private readonly double density = problem.Settings.Get(Aerodynamics.Density);
+    private readonly Creature creature = setup.Creature;
+    private readonly IReadOnlyList<Part> parts = setup.Creature.Body.Parts;
+    private readonly double gravity = setup.Settings.Get(World.Gravity);
+    private readonly double density = setup.Settings.Get(Aerodynamics.Density);
 
     private double Weight => creature.Mass * gravity;
 
     /// <summary>With every output at zero, Hz; zero for a gait that holds the wings still.</summary>
     private double UntrainedBeat =>
-        Math.Abs(problem.Gait.PhaseRate(new Lane[problem.Gait.OutputNames.Count], 0).Constant) / Math.Tau;
+        Math.Abs(setup.Gait.PhaseRate(new Lane[setup.Gait.OutputNames.Count], 0).Constant) / Math.Tau;
 
     public Specimen Inspect() =>
         new(
@@ -35,7 +35,7 @@ internal sealed class FlyerInspection(FlyerProblem problem)
                     StepTooLong(),
                     PolarUnused(),
                 }.OfType<string>(),
-                .. problem.Warnings,
+                .. FlightWarnings.Of(setup),
             ],
             AtRest(),
             creature.Body.AtRest.Centre.Constant.ToSingle()
@@ -87,8 +87,8 @@ internal sealed class FlyerInspection(FlyerProblem problem)
         : null;
 
     private string? PolarUnused() =>
-        problem.Settings.Get(Polars.Default) != Polars.Default.Default
-        && !Aerodynamics.Models.Chosen(problem.Settings).Settings.Contains(Polars.Default)
+        setup.Settings.Get(Polars.Default) != Polars.Default.Default
+        && !Aerodynamics.Models.Chosen(setup.Settings).Settings.Contains(Polars.Default)
             ? "air.polar has no effect in this air model. Set air.model = \"blade\"."
             : null;
 
@@ -99,7 +99,7 @@ internal sealed class FlyerInspection(FlyerProblem problem)
             Joint joint = creature.Body.Joints[index];
             double needed = HoldingTorque(index);
             double stiffest = joint.Stiffness * (joint.Upper - joint.Lower);
-            double strongest = Math.Min(stiffest, problem.World.LimitOf(joint) ?? double.PositiveInfinity);
+            double strongest = Math.Min(stiffest, setup.World.LimitOf(joint) ?? double.PositiveInfinity);
             if (strongest < needed)
             {
                 return $"it is too weak to fly: {UserText.Quote(joint.Name)} gives at most {Units.Format(strongest, "N·m")}, "
@@ -144,11 +144,11 @@ internal sealed class FlyerInspection(FlyerProblem problem)
     private string? StepTooLong()
     {
         double beat = UntrainedBeat == 0 ? 0 : Math.Max(UntrainedBeat, creature.Wingbeat);
-        int substeps = problem
-            .Settings.Get(FlyerProblem.TrainingSubsteps)
-            .Append(problem.Settings.Get(World.Substeps))
+        int substeps = setup
+            .Settings.Get(FlightSetup.TrainingSubsteps)
+            .Append(setup.Settings.Get(World.Substeps))
             .Min();
-        double step = problem.World.ControlStep / substeps;
+        double step = setup.World.ControlStep / substeps;
         return beat * step * LeastStepsInABeat > 1 + 1e-9
             ? $"the physics step of {Units.Format(step, "s")} is too long: a beat at {Units.Format(beat, "Hz")} "
                 + Invariant($"takes {Units.Number(1 / (beat * step))} steps, and needs {LeastStepsInABeat}. ")

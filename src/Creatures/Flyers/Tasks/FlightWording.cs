@@ -6,20 +6,26 @@ namespace Evolve.Creatures;
 /// <summary>What a flyer did, as words that follow "The champion".</summary>
 internal static class FlightWording
 {
-    public static string Describe(FlyerProblem problem, Outcome outcome, int episodes)
+    public static string WhyEpisodesFail(FlightSetup setup) =>
+        setup.Formulas.Any
+            ? "diverged, or had a formula whose result was not finite. Look for a division by zero, or the root or "
+                + "logarithm of a negative number; else try more physics.substeps."
+            : "diverged. Try more physics.substeps, or softer joints.";
+
+    public static string Describe(FlightSetup setup, Outcome outcome, int episodes)
     {
         if (outcome.Score.Failed)
         {
-            return problem.Formulas.Any ? "diverged, or a formula's result was not finite" : "diverged";
+            return setup.Formulas.Any ? "diverged, or a formula's result was not finite" : "diverged";
         }
 
         var measures = FlightMeasures.From(outcome.Measures);
-        var flight = new FlightResult(problem.Settings, measures, episodes);
+        var flight = new FlightResult(setup.Settings, measures, episodes);
         int successes = (int)Math.Round(outcome.Success * episodes);
-        string cause = problem.EndsByCondition ? "ended" : "fell to the floor";
+        string cause = setup.EndsByCondition ? "ended" : "fell to the floor";
         string ending =
             episodes == 1 && flight.EndedEarly ? $", and {cause} after {Units.Format(flight.Duration, "s")}" : "";
-        return $"{problem.Task.Describe(flight, successes)}{ending}, using {Units.Format(measures.Power, "W")}";
+        return $"{setup.Task.Describe(flight, successes)}{ending}, using {Units.Format(measures.Power, "W")}";
     }
 
     public static string ReachingAGoal(FlightResult flight, int successes) =>

@@ -7,9 +7,9 @@ namespace Evolve.Creatures;
 /// <summary>How a flyer's champions are verified.</summary>
 internal static class FlyerChecks
 {
-    public static Checks Plan(FlyerProblem problem)
+    public static Checks Plan(FlightSetup setup)
     {
-        SettingValues settings = problem.Settings;
+        SettingValues settings = setup.Settings;
         int substeps = settings.Get(World.Substeps);
 
         // A flyer's step is a variant of its episodes, so a finer one needs no new kernels.
@@ -19,10 +19,10 @@ internal static class FlyerChecks
                 Variant = divisor * (episode.Variant > 0 ? episode.Variant : substeps),
             };
 
-        bool hasGround = problem.World.GroundHeight is not null;
+        bool hasGround = setup.World.GroundHeight is not null;
         string otherEngine = settings.Get(World.Engine) == "batch" ? "jitter" : "batch";
         SettingValues secondOpinion = settings.With(World.Engine, otherEngine).With(World.Integrator, "second-order");
-        FlightTask? broader = problem.Task.Generalisation;
+        FlightTask? broader = setup.Task.Generalisation;
         return new Checks
         {
             JudgesScores = true,
@@ -37,7 +37,7 @@ internal static class FlyerChecks
                 ? null
                 : new DriftCheck(
                     VacuumDrift.Emptied(settings),
-                    DriftCheck.StandardLimit * problem.Scale.Length,
+                    DriftCheck.StandardLimit * setup.Scale.Length,
                     MeasureDrift
                 ),
             Remark = hasGround ? "Only the jitter engine has a ground." : null,

@@ -17,15 +17,15 @@ internal static class RoundingLoss
             : null;
 
     /// <summary>For flights to come; null if only motion that is very slow for the creature's size would be lost.</summary>
-    public static string? Foreseen(FlyerProblem problem)
+    public static string? Foreseen(FlightSetup setup)
     {
-        SettingValues settings = problem.Settings;
+        SettingValues settings = setup.Settings;
         Vector3D start = settings.Get(TaskSettings.Start);
         float farthest = (float)Math.Max(Math.Abs(start.X), Math.Max(Math.Abs(start.Y), Math.Abs(start.Z)));
-        int substeps = settings.Get(FlyerProblem.TrainingSubsteps).Append(settings.Get(World.Substeps)).Max();
-        double slowest = (MathF.BitIncrement(farthest) - farthest) / 2 * substeps / problem.World.ControlStep;
-        double typical = Math.Sqrt(CreatureSize.EarthGravity * problem.Creature.Size.Span);
-        return problem.World.RoundsPlaces && slowest > TolerableShareOfSpeed * typical
+        int substeps = settings.Get(FlightSetup.TrainingSubsteps).Append(settings.Get(World.Substeps)).Max();
+        double slowest = (MathF.BitIncrement(farthest) - farthest) / 2 * substeps / setup.World.ControlStep;
+        double typical = Math.Sqrt(CreatureSize.EarthGravity * setup.Creature.Size.Span);
+        return setup.World.RoundsPlaces && slowest > TolerableShareOfSpeed * typical
             ? $"at task.start, single precision rounds away motion slower than {Units.Format(slowest, "m/s")}. {Remedy}"
             : null;
     }

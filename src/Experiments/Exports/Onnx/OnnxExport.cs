@@ -31,7 +31,10 @@ internal static class OnnxExport
             ("input_names", Json.Write(champion.InputNames.Skip(1))),
             ("output_names", Json.Write(champion.OutputNames)),
         ];
-        if (champion.Replay.Experiment.Problem.DescribeWaves(champion.Replay.Champion.Genome) is { } waves)
+        if (
+            (champion.Replay.Experiment.Problem as IExportable)?.DescribeWaves(champion.Replay.Champion.Genome) is
+            { } waves
+        )
         {
             AddServos(graph, waves, graph.Clip(outputs, 1), champion.OutputNames);
             metadata.Add(("target_names", Json.Write(waves.Servos.Select(servo => servo.Name))));

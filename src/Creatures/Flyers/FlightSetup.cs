@@ -1,0 +1,150 @@
+using Evolve.Core;
+using Evolve.Evolution;
+using Evolve.Physics;
+
+namespace Evolve.Creatures;
+
+/// <summary>A creature, its sensors, network and gait, and a task, checked and put together. Constant.</summary>
+internal sealed class FlightSetup
+{
+    public static readonly Setting<double> SensorNoise = Setting.Number(
+        "sensors.noise",
+        0,
+        "",
+        0,
+        100,
+        "Standard deviation of the noise added to each input at each step."
+    );
+
+    public static readonly Setting<int[]> TrainingSubsteps = Setting.Integers(
+        "physics.training_substeps",
+        [],
+        "",
+        1,
+        1000,
+        16,
+        "Each generation trains at one of these, so that no gait can rely on one step size. If empty, at physics.substeps."
+    );
+
+    private readonly FlyerCatalogue catalogue;
+
+    /// <exception cref="InputException">The settings do not fit together.</exception>
+    public FlightSetup(SettingValues settings, FlyerCatalogue catalogue)
+        : this(FlownBody.Of(settings), catalogue, ignoresBodyGenes: false) { }
+
+    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool ignoresBodyGenes)
+    {
+        this.catalogue = catalogue;
+        SettingValues settings = start.Settings;
+        BodyGenes = new BodyGenes(start);
+        EvolvesBody = BodyGenes.All.Count > 0 && !ignoresBodyGenes;
+        LaneBodies = EvolvesBody && World.FliesBodiesByLane(settings) ? new LaneBodies(BodyGenes) : null;
+        Flown = LaneBodies?.Body ?? start;
+        World = new World(settings) { LaneTorqueLimit = Flown.ValueOf(World.TorqueLimit) };
+        TaskSettings.Check(settings);
+        Scale = new FlightScale(settings);
+        Task = catalogue.Tasks.Chosen(settings).Create;
+        Gait = new FittedGait(catalogue.Gaits.Chosen(settings).Create, Flown);
+        Formulas = new FlightFormulas(settings, Creature, catalogue);
+        Sensors =
+        [
+            .. settings
+                .Get(FlyerModel.Inputs([]))
+                .Select(name =>
+                    catalogue.Sensors.FirstOrDefault(sensor => sensor.Name == name) ?? Formulas.AsSensor(name)
+                ),
+        ];
+        IEnumerable<(FitnessTerm Term, double Weight)> listed = catalogue.Terms.Select(term =>
+            (term, settings.Get(term.Weight))
+        );
+        Terms = [.. listed.Where(weighted => weighted.Weight != 0), .. Formulas.Terms];
+        Weighted = [.. Terms.Select(weighted => weighted.Term.Name), .. Formulas.WeightedMeasures];
+        Measures =
+        [
+            .. FlightMeasures.Names,
+            .. MeasuresPowers ? FlightMeasures.PowerNames : [],
+            .. Weighted.Select(name => $"fitness_{name}"),
+            .. BodyGenes.All.Select(gene => gene.Name),
+            .. Formulas.Measures.Select(measure => measure.Name),
+        ];
+        BodyGenes.CheckColumns([.. HistoryColumnNames.All, .. Measures]);
+        Formulas.CheckColumns(Measures);
+        InputNames = NameInputs();
+        Network = new LayeredNetwork(InputNames, Gait.OutputNames, settings);
+        Shape = BodyGenes.Extend(Network.Shape);
+    }
+
+    public SettingValues Settings => BodyGenes.Start.Settings;
+
+    /// <summary>If the body evolves, the one that it starts from. Kernels must read <see cref="Flown"/>.</summary>
+    public Creature Creature => BodyGenes.Start.Creature;
+
+    /// <summary>Each lane's body.</summary>
+    public FlownBody Flown { get; }
+
+    public BodyGenes BodyGenes { get; }
+
+    public bool EvolvesBody { get; }
+
+    /// <summary>Null if all lanes fly the same body.</summary>
+    public LaneBodies? LaneBodies { get; }
+
+    public World World { get; }
+
+    public FlightScale Scale { get; }
+
+    public FlightTask Task { get; }
+
+    public FittedGait Gait { get; }
+
+    public FlightFormulas Formulas { get; }
+
+    public IReadOnlyList<Sensor> Sensors { get; }
+
+    /// <summary>Those with a weight, formulas included.</summary>
+    public IReadOnlyList<(FitnessTerm Term, double Weight)> Terms { get; }
+
+    /// <summary>The names of all that adds to the score: the terms, and then the weighted measures.</summary>
+    public IReadOnlyList<string> Weighted { get; }
+
+    public IReadOnlyList<string> InputNames { get; }
+
+    public LayeredNetwork Network { get; }
+
+    public GenomeShape Shape { get; }
+
+    /// <summary>The standard ones, what each weight earned, the parameters that evolve, and then the experiment's own.</summary>
+    public IReadOnlyList<string> Measures { get; }
+
+    /// <summary>Whether the measures include the muscles' and the air's power. Format 1 keeps the columns it had.</summary>
+    public bool MeasuresPowers => Settings.Format > 1;
+
+    /// <summary>Whether anything but the floor can end an episode early.</summary>
+    public bool EndsByCondition => Task.EndWhen is not null || Formulas.HasEnd;
+
+    /// <exception cref="InputException">No such body can exist.</exception>
+    public FlownBody BodyOf(Genome genome) =>
+        EvolvesBody ? BodyGenes.Express(Shape.ExtraGenes(genome)) : BodyGenes.Start;
+
+    /// <summary>The same setup, with one genome's body as constants whatever genome it is given.</summary>
+    /// <exception cref="InputException">No such body can exist.</exception>
+    public FlightSetup Alone(Genome genome) =>
+        EvolvesBody ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true) : this;
+
+    public FlightSlots AddSlots(LaneLayout layout) =>
+        new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.IsSecondOrder);
+
+    // How many inputs a sensor gives depends on the creature, and shows only when it is read.
+    private string[] NameInputs()
+    {
+        var layout = new LaneLayout();
+        var view = new FlyerView(
+            new LaneGraph(),
+            this,
+            new EnginePorts(Creature.Body, layout),
+            AddSlots(layout),
+            firstStep: 0
+        );
+        return [.. Sensors.SelectMany(sensor => sensor.Read(view).Select((_, i) => Invariant($"{sensor.Name}[{i}]")))];
+    }
+}

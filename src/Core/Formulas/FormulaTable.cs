@@ -16,6 +16,8 @@ internal sealed class FormulaTable
 
     public Formula this[string name] => formulas[name];
 
+    private IReadOnlyList<Column> Labelled { get; init; } = [];
+
     /// <summary>A setting that holds such a table, empty by default. Call <see cref="Check"/> on its value.</summary>
     public static Setting<FormulaTable> Declare(string key, string description) =>
         new(
@@ -34,8 +36,12 @@ internal sealed class FormulaTable
 
     public bool Contains(string name) => formulas.ContainsKey(name);
 
+    /// <summary>A formula's name, with the label and the unit that it was given.</summary>
+    public Column ColumnOf(string name) => Labelled.Named(name) ?? new Column(name);
+
     /// <summary>A copy with a formula added or replaced.</summary>
-    public FormulaTable With(string name, Formula formula) => new(new(formulas) { [name] = formula });
+    public FormulaTable With(string name, Formula formula) =>
+        new(new(formulas) { [name] = formula }) { Labelled = Labelled };
 
     /// <summary>The formulas among these names, and all that they use, in alphabetical order.</summary>
     public IEnumerable<string> UsedBy(IEnumerable<string> names)
@@ -103,7 +109,8 @@ internal sealed class FormulaTable
     private static FormulaTable Read(TableNode table)
     {
         OrderedDictionary<string, Formula> formulas = [];
-        foreach ((string name, Node node) in table.Entries)
+        LabelledEntry[] entries = [.. table.Entries.Select(entry => LabelledEntry.Read(entry.Key, entry.Value))];
+        foreach ((string name, Node node) in entries.Select(entry => (entry.Column.Name, entry.Value)))
         {
             formulas[name] = FormulaGrammar.IsPlainName(name)
                 ? Formula.Parse(node)
@@ -114,7 +121,7 @@ internal sealed class FormulaTable
                 );
         }
 
-        return new FormulaTable(formulas);
+        return new FormulaTable(formulas) { Labelled = [.. entries.Select(entry => entry.Column)] };
     }
 
     private TableNode ToTable()
@@ -122,7 +129,7 @@ internal sealed class FormulaTable
         var table = new TableNode();
         foreach ((string name, Formula formula) in formulas)
         {
-            table.Entries[name] = formula.Node;
+            table.Entries[name] = LabelledEntry.Write(formula.Node, ColumnOf(name));
         }
 
         return table;

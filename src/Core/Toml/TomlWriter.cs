@@ -45,8 +45,10 @@ internal static class TomlWriter
         }
     }
 
+    // Tables with headers are written last, which would change the order of measures if only some had labels.
     private static bool HasHeader(Node node) =>
-        node is TableNode || (node is ListNode { Items.Count: > 0 } list && list.Items.All(item => item is TableNode));
+        (node is TableNode table && !LabelledEntry.IsLabelledValue(table))
+        || (node is ListNode { Items.Count: > 0 } list && list.Items.All(item => item is TableNode));
 
     private static string Key(string key) =>
         key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key);

@@ -32,7 +32,13 @@ internal sealed record StraightFlight(double ForwardSpeed, double VerticalSpeed,
 
     public static IReadOnlyList<Setting> Schema { get; } = [LevelWeight, SpeedWeight];
 
-    public static IReadOnlyList<string> Names { get; } = ["forward_speed", "vertical_speed", "bobbing", "lowest"];
+    public static IReadOnlyList<Column> Columns { get; } =
+    [
+        new("forward_speed", "forward speed", "m/s"),
+        new("vertical_speed", "vertical speed", "m/s"),
+        new("bobbing", "bobbing", "m"),
+        new("lowest", "least height", "m"),
+    ];
 
     public static StraightFlight From(double[] measures) => new(measures[0], measures[1], measures[2], measures[3]);
 
@@ -49,7 +55,7 @@ internal sealed record StraightFlight(double ForwardSpeed, double VerticalSpeed,
         }
     }
 
-    public static Outcome Diverged(long steps) => new(Score.Failure, steps, 0, [.. Names.Select(_ => double.NaN)]);
+    public static Outcome Diverged(long steps) => new(Score.Failure, steps, 0, [.. Columns.Select(_ => double.NaN)]);
 
     public Outcome ToOutcome(SettingValues settings, long steps) =>
         new(

@@ -38,7 +38,8 @@ internal sealed class DoublePoleProblem(SettingValues settings)
     private const double MaxLean = 36 * RadiansPerDegree;
     private const int Substeps = 2;
 
-    public override IReadOnlyList<string> Measures { get; } = ["duration"];
+    public override IReadOnlyList<Column> MeasureColumns { get; } =
+    [new("duration", "time balanced", "s", Better.Higher)];
 
     public override Outcome Play(Network network, RandomStream random, Recorder? recorder)
     {

@@ -15,7 +15,8 @@ internal sealed class XorProblem() : NetworkProblem(["a", "b"], ["a xor b"])
 
     private static readonly (int A, int B)[] Cases = [(0, 0), (0, 1), (1, 1), (1, 0)];
 
-    public override IReadOnlyList<string> Measures { get; } = ["correct", "error"];
+    public override IReadOnlyList<Column> MeasureColumns { get; } =
+    [new("correct", "cases right", "", Better.Higher), new("error", "sum of errors", "", Better.Lower)];
 
     public override Outcome Play(Network network, RandomStream random, Recorder? recorder)
     {

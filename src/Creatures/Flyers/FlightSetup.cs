@@ -59,15 +59,16 @@ internal sealed class FlightSetup
         );
         Terms = [.. listed.Where(weighted => weighted.Weight != 0), .. Formulas.Terms];
         Weighted = [.. Terms.Select(weighted => weighted.Term.Name), .. Formulas.WeightedMeasures];
-        Measures =
+        MeasureColumns =
         [
-            .. FlightMeasures.Names,
-            .. MeasuresPowers ? FlightMeasures.PowerNames : [],
-            .. Weighted.Select(name => $"fitness_{name}"),
-            .. BodyGenes.All.Select(gene => gene.Name),
-            .. Formulas.Measures.Select(measure => measure.Name),
+            .. FlightMeasures.Columns,
+            .. MeasuresPowers ? FlightMeasures.PowerColumns : [],
+            .. Weighted.Select(FlightMeasures.ColumnOfTerm),
+            .. BodyGenes.Columns,
+            .. Formulas.Measures.Select(measure => measure.Column),
         ];
-        BodyGenes.CheckColumns([.. HistoryColumnNames.All, .. Measures]);
+        Measures = MeasureColumns.Names();
+        BodyGenes.CheckColumns([.. CommonColumns.All.Names(), .. Measures]);
         Formulas.CheckColumns(Measures);
         InputNames = NameInputs();
         Network = new LayeredNetwork(InputNames, Gait.OutputNames, settings);
@@ -115,6 +116,8 @@ internal sealed class FlightSetup
 
     /// <summary>The standard ones, what each weight earned, the parameters that evolve, and then the experiment's own.</summary>
     public IReadOnlyList<string> Measures { get; }
+
+    public IReadOnlyList<Column> MeasureColumns { get; }
 
     /// <summary>Whether the measures include the muscles' and the air's power. Format 1 keeps the columns it had.</summary>
     public bool MeasuresPowers => Settings.Format > 1;

@@ -26,6 +26,8 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public IReadOnlyList<string> Measures => setup.Measures;
 
+    public IReadOnlyList<Column> MeasureColumns => setup.MeasureColumns;
+
     public IReadOnlyList<BodyParameter> BodyParameters =>
         [.. setup.BodyGenes.All.Select(gene => new BodyParameter(gene.Name, gene.Low, gene.High))];
 

@@ -109,13 +109,13 @@ internal sealed class Neat : IOptimiser
         NetworkGraph best = networks[Score.Rank(scores)[0]];
         Statistics =
         [
-            ("species", speciation.Species.Count),
-            ("hidden_nodes", networks.Average(network => network.HiddenNodes)),
-            ("connections", networks.Average(network => network.ConnectionCount)),
-            ("best_hidden_nodes", best.HiddenNodes),
-            ("best_connections", best.ConnectionCount),
-            ("species_founded", speciation.Founded),
-            ("innovations", innovations.Count),
+            SearchColumns.Species.Cell(speciation.Species.Count),
+            SearchColumns.HiddenNodes.Cell(networks.Average(network => network.HiddenNodes)),
+            SearchColumns.Connections.Cell(networks.Average(network => network.ConnectionCount)),
+            SearchColumns.BestHiddenNodes.Cell(best.HiddenNodes),
+            SearchColumns.BestConnections.Cell(best.ConnectionCount),
+            SearchColumns.SpeciesFounded.Cell(speciation.Founded),
+            SearchColumns.Innovations.Cell(innovations.Count),
         ];
     }
 

@@ -9,9 +9,9 @@ namespace Evolve.Evolution;
 internal interface ITunable : IModel
 {
     /// <summary>
-    /// Names for <see cref="Outcome.Measures"/>. They must not depend on a setting that can be a gene.
+    /// The columns of <see cref="Outcome.Measures"/>. They must not depend on a setting that can be a gene.
     /// </summary>
-    IReadOnlyList<string> Measures(SettingValues settings);
+    IReadOnlyList<Column> Measures(SettingValues settings);
 
     /// <summary>
     /// False for a setting of the model that cannot change how well it does, such as a frame rate. Such a gene is

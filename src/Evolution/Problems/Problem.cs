@@ -12,9 +12,13 @@ public abstract class Problem<TCandidate>
 {
     /// <summary>
     /// Names for <see cref="Outcome.Measures"/>, of lower-case letters, digits and underscores. They become columns of
-    /// generations.csv, and can be the axes of an archive or the objectives of a front.
+    /// generations.csv, and can be the axes of an archive or the objectives of a front. By default they are the names
+    /// of <see cref="MeasureColumns"/>.
     /// </summary>
-    public virtual IReadOnlyList<string> Measures => [];
+    public virtual IReadOnlyList<string> Measures => MeasureColumns.Names();
+
+    /// <summary>The measures with the labels and units that charts show. Override this in place of <see cref="Measures"/>.</summary>
+    public virtual IReadOnlyList<Column> MeasureColumns => [];
 
     /// <summary>Plays one episode.</summary>
     /// <param name="candidate">What is to be scored.</param>

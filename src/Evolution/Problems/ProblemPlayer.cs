@@ -5,10 +5,6 @@ namespace Evolve.Evolution;
 /// <summary>Plays a <see cref="Problem{TCandidate}"/> for the run loop, and holds it to its contract.</summary>
 internal abstract class ProblemPlayer<TCandidate> : IProblem, IDescribable
 {
-    // The columns that stand beside the measures in generations.csv, archive.csv and front.csv.
-    private const string TakenNames =
-        "generation evaluations steps best mean median worst failures champion champion_success elite score success";
-
     private readonly Problem<TCandidate> problem;
 
     /// <exception cref="ArgumentException">A measure's name is taken or malformed.</exception>
@@ -18,13 +14,17 @@ internal abstract class ProblemPlayer<TCandidate> : IProblem, IDescribable
         Measures = [.. problem.Measures];
         foreach ((int index, string name) in Measures.Index())
         {
-            AddedName.Check(name, [.. TakenNames.Split(' '), .. Measures.Take(index)]);
+            AddedName.Check(name, [.. CommonColumns.All.Names(), .. Measures.Take(index)]);
         }
+
+        MeasureColumns = [.. Measures.Select(name => problem.MeasureColumns.Named(name) ?? new Column(name))];
     }
 
     public abstract GenomeShape Shape { get; }
 
     public IReadOnlyList<string> Measures { get; }
+
+    public IReadOnlyList<Column> MeasureColumns { get; }
 
     public Outcome Play(Genome genome, Episode episode, IRecorder? recorder = null, string title = "")
     {
@@ -67,7 +67,9 @@ internal sealed class PlainProblemPlayer(PlainProblem problem) : ProblemPlayer<G
         IEnumerable<Channel> genes = Enumerable
             .Range(1, Shape.Length)
             .Select(number => new Channel(Invariant($"gene_{number}"), "", "Genes"));
-        IEnumerable<Channel> results = Measures.Prepend("score").Select(name => new Channel(name, "", name));
+        IEnumerable<Channel> results = MeasureColumns
+            .Prepend(CommonColumns.Score)
+            .Select(column => new Channel(column.Name, column.Unit, column.Words));
         recorder.Begin(new Scene(frameInterval: 1) { Channels = [.. results, .. genes], TimeUnit = "" });
         recorder.Add(0, [], [outcome.Score.Value, .. outcome.Measures, .. genome.Genes]);
     }

@@ -31,7 +31,14 @@ internal sealed class EliteSnapshot(IEliteOptimiser optimiser)
         });
         OutputFile.WriteText(seed.File(tableName), writer =>
         {
-            writer.WriteLine(string.Join(',', ["elite", "score", .. measures.Select(UserText.CsvCell), "success"]));
+            Column[] columns =
+            [
+                CommonColumns.Elite,
+                CommonColumns.Score,
+                .. experiment.Problem.MeasureColumns,
+                CommonColumns.Success,
+            ];
+            writer.WriteLine(string.Join(',', columns.Names().Select(UserText.CsvCell)));
             foreach ((int index, Elite elite) in elites.Index())
             {
                 double[] row = [index + 1, elite.Outcome.Score.Value, .. elite.Outcome.Measures, elite.Outcome.Success];

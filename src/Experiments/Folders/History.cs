@@ -6,24 +6,12 @@ namespace Evolve.Experiments;
 /// <summary>A seed's generations.csv: one row for each generation.</summary>
 public sealed class History
 {
-    internal static readonly string[] LeadingColumns =
-    [
-        "generation",
-        "evaluations",
-        "steps",
-        "best",
-        "mean",
-        "median",
-        "worst",
-        "failures",
-    ];
-
     private readonly OrderedDictionary<string, List<double>> columns = [];
 
     private History() { }
 
     /// <summary>How many generations there are.</summary>
-    public int Count => columns["generation"].Count;
+    public int Count => columns[CommonColumns.Generation.Name].Count;
 
     /// <summary>The columns' names, in order.</summary>
     public IReadOnlyList<string> Columns => columns.Keys;
@@ -57,7 +45,7 @@ public sealed class History
     }
 
     internal static string Header(IEnumerable<(string Name, double Value)> extras) =>
-        string.Join(',', LeadingColumns.Concat(extras.Select(extra => UserText.CsvCell(extra.Name))));
+        string.Join(',', CommonColumns.Leading.Concat(extras.Select(extra => UserText.CsvCell(extra.Name))));
 
     /// <summary>The statistics leave out failures, and are empty if every genome failed.</summary>
     internal static string Row(

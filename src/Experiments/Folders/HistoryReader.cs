@@ -2,6 +2,7 @@ using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Evolve.Core;
+using Evolve.Evolution;
 
 namespace Evolve.Experiments;
 
@@ -15,7 +16,7 @@ internal sealed class HistoryReader : IDisposable
     private readonly LineReader lines;
     private readonly int completed;
     private readonly SortedSet<string> oddities = new(StringComparer.Ordinal);
-    private readonly List<string> columns = [.. History.LeadingColumns];
+    private readonly List<string> columns = [.. CommonColumns.Leading];
 
     // For each cell of a line, its index in Columns, or -1 if the header gives it no name.
     private int[] places = [];
@@ -47,7 +48,7 @@ internal sealed class HistoryReader : IDisposable
         Row = new double[columns.Count];
     }
 
-    /// <summary>Begins with <see cref="History.LeadingColumns"/>, wherever those stand in the file.</summary>
+    /// <summary>Begins with <see cref="CommonColumns.Leading"/>, wherever those stand in the file.</summary>
     public IReadOnlyList<string> Columns => columns;
 
     /// <summary>The row last read, in the order of <see cref="Columns"/>. NaN where a cell is empty.</summary>
@@ -129,7 +130,7 @@ internal sealed class HistoryReader : IDisposable
         {
             throw new InputException(
                 at,
-                $"the header is damaged: it must name {string.Join(',', History.LeadingColumns)}.",
+                $"the header is damaged: it must name {string.Join(',', CommonColumns.Leading)}.",
                 Journal.RepairAdvice
             );
         }
@@ -140,22 +141,22 @@ internal sealed class HistoryReader : IDisposable
         bool quoted = line.Contains('"', StringComparison.Ordinal);
         string[] cells = quoted ? Split(line, candidate) : line.Split(candidate, StringSplitOptions.TrimEntries);
         string[] names = Array.ConvertAll(cells, cell =>
-            History.LeadingColumns.Append("champion").Contains(cell, StringComparer.OrdinalIgnoreCase)
+            CommonColumns.Leading.Append(CommonColumns.Champion.Name).Contains(cell, StringComparer.OrdinalIgnoreCase)
                 ? cell.ToLowerInvariant()
                 : cell
         );
         string[] named = Array.FindAll(names, name => name.Length > 0);
-        if (History.LeadingColumns.Except(named).Any() || named.Distinct().Count() < named.Length)
+        if (CommonColumns.Leading.Except(named).Any() || named.Distinct().Count() < named.Length)
         {
             return false;
         }
 
-        columns.AddRange(named.Except(History.LeadingColumns));
+        columns.AddRange(named.Except(CommonColumns.Leading));
         places = Array.ConvertAll(names, columns.IndexOf);
-        championColumn = columns.IndexOf("champion");
+        championColumn = columns.IndexOf(CommonColumns.Champion.Name);
         delimiter = candidate;
         Note(candidate != ',', candidate == ';' ? "semicolons" : "another separator");
-        Note(!names.AsSpan().StartsWith(History.LeadingColumns), "added or moved columns");
+        Note(!names.AsSpan().StartsWith(CommonColumns.Leading), "added or moved columns");
         Note(line.StartsWith('"'), "quoted cells");
         return true;
     }
@@ -232,7 +233,7 @@ internal sealed class HistoryReader : IDisposable
     }
 
     private bool MustBeNumber(int place) =>
-        place >= 0 && (place < History.LeadingColumns.Length || place == championColumn);
+        place >= 0 && (place < CommonColumns.Leading.Length || place == championColumn);
 
     private bool FollowsOn() =>
         Row[0] == Count + 1

@@ -220,7 +220,9 @@ public sealed class RunFolder
 
     // From the keys in the file and not the settings in effect, since later releases add settings.
     private IEnumerable<(string Key, string Value)> DecidingEntries() =>
-        file.Flatten()
+        LabelledEntry
+            .WithoutLabels(file)
+            .Flatten()
             .Where(entry => !RunSettings.LeavesResultsAlone(entry.Key))
             .Select(entry => (entry.Key, TomlWriter.Inline(entry.Value)));
 

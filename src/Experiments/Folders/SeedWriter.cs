@@ -188,12 +188,12 @@ internal sealed class SeedWriter : IDisposable
         IReadOnlyList<(string Name, double Value)> statistics
     )
     {
-        string Column(string measure) => statistics.Any(other => other.Name == measure) ? $"best_{measure}" : measure;
+        string[] searchNames = [.. statistics.Select(cell => cell.Name)];
         return
         [
-            ("champion", champion?.Score ?? double.NaN),
-            ("champion_success", champion?.Success ?? double.NaN),
-            .. Measures.Select(Column).Zip(best.Measures),
+            CommonColumns.Champion.Cell(champion?.Score ?? double.NaN),
+            CommonColumns.ChampionSuccess.Cell(champion?.Success ?? double.NaN),
+            .. Measures.Select(measure => RunColumns.NameOfMeasure(measure, searchNames)).Zip(best.Measures),
             .. statistics,
         ];
     }

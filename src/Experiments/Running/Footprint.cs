@@ -33,7 +33,7 @@ internal sealed record Footprint(double Memory, double Checkpoint, double Row)
         return new Footprint(
             (CopiesOfPopulation * genomes) + outcomes + context.ExtraBytes,
             context.SavedBytes,
-            BytesPerCell * (History.LeadingColumns.Length + context.Measures.Count)
+            BytesPerCell * (CommonColumns.Leading.Length + context.Measures.Count)
         );
     }
 

@@ -30,7 +30,12 @@ internal sealed class TuningProblem : IProblem, IDescribable, IVerifiable, IHeri
             throw refusal;
         }
 
-        Measures = [.. model.Measures(settings), .. genes.Select(gene => gene.Name)];
+        MeasureColumns =
+        [
+            .. model.Measures(settings),
+            .. genes.Select(gene => new Column(gene.Name, Unit: gene.Setting.Unit)),
+        ];
+        Measures = MeasureColumns.Names();
         modelMeasures = Measures.Count - genes.Count;
     }
 
@@ -41,6 +46,8 @@ internal sealed class TuningProblem : IProblem, IDescribable, IVerifiable, IHeri
     public GenomeShape Shape { get; }
 
     public IReadOnlyList<string> Measures { get; }
+
+    public IReadOnlyList<Column> MeasureColumns { get; }
 
     public string WhyEpisodesFail => "diverged or was refused. Narrow the bounds in [genes].";
 

@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 using ScottPlot;
 using SkiaSharp;
@@ -20,18 +21,18 @@ internal static class BodyFigure
     public static Figure Draw(RunGroup group, BodyHistory history)
     {
         BodyParameter[] parameters = [.. group.Experiment.Problem.BodyParameters.Take(MaxParameters)];
-        string[] columns = Array.ConvertAll(parameters, parameter => group.ColumnOf(parameter.Name));
+        Column[] columns = Array.ConvertAll(parameters, parameter => group.Columns.OfMeasure(parameter.Name));
         int rows = (parameters.Length + MaxChartsInRow - 1) / MaxChartsInRow;
         int inRow = (parameters.Length + rows - 1) / rows;
         int bottom = HeadingHeight + (rows * ChartHeight);
         var figure = new Figure(Width, bottom + NoteHeight + (history.HasBodies ? history.Height : 0));
-        CurveGrid grid = CurveGrid.Read(group, [ProgressAxis.Generations], columns, Points)[0];
+        CurveGrid grid = CurveGrid.Read(group, [ProgressAxis.Generations], columns.Names(), Points)[0];
         var band = new MedianBand();
         foreach ((int i, BodyParameter parameter) in parameters.Index())
         {
             float width = (float)Width / inRow;
             var area = SKRect.Create(i % inRow * width, HeadingHeight + (i / inRow * ChartHeight), width, ChartHeight);
-            figure.Add(Chart(parameter, grid, grid.Trace(columns[i], band)), area);
+            figure.Add(Chart(parameter, columns[i], grid, grid.Trace(columns[i].Name, band)), area);
         }
 
         string seeds = group.Seeds.Count > 1 ? " Faint: each seed. Bold: their median." : "";
@@ -53,9 +54,9 @@ internal static class BodyFigure
         return figure;
     }
 
-    private static Plot Chart(BodyParameter parameter, CurveGrid grid, Curves curves)
+    private static Plot Chart(BodyParameter parameter, Column column, CurveGrid grid, Curves curves)
     {
-        Plot plot = HouseStyle.NewPlot("", "generations", parameter.Name);
+        Plot plot = HouseStyle.NewPlot("", "generations", column.Title);
         plot.Layout.Fixed(new PixelPadding(70, 18, 50, 8));
         double pad = 0.06 * (parameter.High - parameter.Low);
         plot.Axes.SetLimits(0, grid.X[^1], parameter.Low - pad, parameter.High + pad);

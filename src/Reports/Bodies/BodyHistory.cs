@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 using Evolve.Experiments;
 using SkiaSharp;
 
@@ -23,7 +24,7 @@ internal sealed class BodyHistory
     {
         SeedSeries[] seeds =
         [
-            .. group.Seeds.OrderByDescending(seed => seed.Final(HistoryColumns.Champion)).Take(MaxSeeds),
+            .. group.Seeds.OrderByDescending(seed => seed.Final(CommonColumns.Champion)).Take(MaxSeeds),
         ];
 
         // Closer together at first, when bodies change most. Validated champions change only at validations.

@@ -31,10 +31,10 @@ internal static class ChartData
     {
         int room = Math.Min(2 * NumberBudget / Lines(comparison), WorkBudget / MostSeeds(comparison)) / MinPoints;
         IEnumerable<string> chosen = wanted
-            .Prepend(comparison.Column)
-            .Union(comparison.Columns.Where(column => column != "generation"))
+            .Prepend(comparison.Column.Name)
+            .Union(comparison.Columns.Except([CommonColumns.Generation]).Names())
             .Take(Math.Max(MinColumns, room));
-        return [.. comparison.Columns.Intersect(chosen)];
+        return [.. comparison.Columns.Names().Intersect(chosen)];
     }
 
     /// <summary>What the page leaves out, as sentences.</summary>
@@ -98,7 +98,7 @@ internal static class ChartData
 
         return new
         {
-            Columns = columns.Select(column => new { Name = column, Meaning = HistoryColumns.Meaning(column) }),
+            Columns = columns.Select(name => new { Name = name, Meaning = comparison.Columns.Named(name)!.Title }),
             comparison.Axis,
             comparison.Logarithmic,
             Experiments = comparison.Groups.Select(Experiment).ToArray(),

@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 using Evolve.Experiments;
 
 namespace Evolve.Reports;
@@ -10,6 +11,15 @@ namespace Evolve.Reports;
 internal sealed class Comparison
 {
     private const int MaxWarningsShown = 20;
+
+    // An archive or a front is judged as a whole, and not by its best member.
+    private static readonly Column[] DefaultColumns =
+    [
+        SearchColumns.QdScore,
+        SearchColumns.Hypervolume,
+        CommonColumns.Champion,
+        CommonColumns.Best,
+    ];
 
     private Comparison(
         IReadOnlyList<(string? Label, RunFolder Run)> runs,
@@ -32,19 +42,8 @@ internal sealed class Comparison
                 ),
             ]
             : groups;
-        string[][] headers = [.. groups.SelectMany(group => group.Seeds).Select(seed => seed.Columns)];
-        Columns = [.. headers.SelectMany(header => header).Distinct()];
-        Column = options.Column
-            ?? HistoryColumns.Defaults.First(column => headers.All(header => header.Contains(column)));
-        if (!Columns.Contains(Column))
-        {
-            throw new InputException(
-                $"--column {UserText.Quote(Column)}",
-                "no run has this column in its generations.csv.",
-                UserText.Suggest(Column, Columns)
-            );
-        }
-
+        Columns = [.. Groups.SelectMany(group => group.Columns.All).DistinctBy(column => column.Name)];
+        Column = options.Column is { } name ? Find(name) : DefaultColumns.First(AllSeedsHave);
         Results = InParallel.Map(Groups, group => GroupResult.Of(group, Column));
         Pairs = PairResult.OfAll(Results);
         DifferingScales = ScoreScale.Differing(Results.Select(result => result.Scale));
@@ -55,10 +54,10 @@ internal sealed class Comparison
     }
 
     /// <summary>The one that is compared.</summary>
-    public string Column { get; }
+    public Column Column { get; }
 
     /// <summary>All that any run has.</summary>
-    public IReadOnlyList<string> Columns { get; }
+    public IReadOnlyList<Column> Columns { get; }
 
     public ProgressAxis Axis { get; }
 
@@ -81,13 +80,10 @@ internal sealed class Comparison
     public IReadOnlyList<string> DifferingScales { get; }
 
     /// <summary>Columns whose results stand beside the compared one's, because it tells only part of the story.</summary>
-    public IReadOnlyList<string> Companions =>
-        Column switch
-        {
-            HistoryColumns.QdScore => [HistoryColumns.Coverage, HistoryColumns.Champion],
-            HistoryColumns.Hypervolume => [.. Columns.Intersect(["front_size"])],
-            _ => [],
-        };
+    public IReadOnlyList<Column> Companions =>
+        Column == SearchColumns.QdScore ? [SearchColumns.Coverage, CommonColumns.Champion]
+        : Column == SearchColumns.Hypervolume ? [.. Columns.Intersect([SearchColumns.FrontSize])]
+        : [];
 
     /// <summary>Reasons not to take the results at face value, as sentences.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -112,14 +108,16 @@ internal sealed class Comparison
                 group.Experiment.Settings.Get(RunSettings.ValidationEpisodes) > 0
             ) switch
             {
-                _ when Column != HistoryColumns.Champion => "",
+                _ when Column != CommonColumns.Champion => "",
                 0 => ", in training",
                 var validated when validated == Groups.Count => ", on validation episodes",
                 _ => ", on validation episodes where there are any",
             };
-            string meaning =
-                HistoryColumns.Meaning(Column) == Column ? "" : $" ({HistoryColumns.Meaning(Column)}{source})";
-            return $"\"{Column}\"{meaning} {(At is { } at ? Invariant($"at {at:N0} {Axis.Name()}") : "at each seed's last generation")}";
+            string direction = Column.Better == Better.Lower ? $", {Column.Direction}" : "";
+            string unit = Column.Unit.Length > 0 ? $", in {UserText.Printable(Column.Unit)}" : "";
+            string details = $"{Column.Words}{unit}{source}{direction}";
+            string meaning = details == Column.Name ? "" : $" ({details})";
+            return $"\"{Column.Name}\"{meaning} {(At is { } at ? Invariant($"at {at:N0} {Axis.Name()}") : "at each seed's last generation")}";
         }
     }
 
@@ -135,6 +133,19 @@ internal sealed class Comparison
         ComparisonOptions? options,
         IEnumerable<string> warnings
     ) => new([.. runs.Select(entry => ((string?)entry.Label, entry.Run))], options ?? new(), [.. warnings]);
+
+    private bool AllSeedsHave(Column column) =>
+        Groups.All(group =>
+            group.Columns.All.Contains(column) && group.Seeds.All(seed => seed.Columns.Contains(column.Name))
+        );
+
+    private Column Find(string name) =>
+        Columns.Named(name)
+        ?? throw new InputException(
+            $"--column {UserText.Quote(name)}",
+            "no run has this column in its generations.csv.",
+            UserText.Suggest(name, Columns.Names())
+        );
 
     private static long? CommonEnd(RunGroup[] groups, ProgressAxis axis) =>
         groups.SelectMany(group => group.Seeds).Where(seed => !seed.ReachedTarget).Min(seed => (long?)seed.End(axis));

@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 
 namespace Evolve.Reports;
 
@@ -27,7 +28,7 @@ internal static class ComparisonData
                 Unfinished(result),
             ];
             writer.WriteLine(
-                $"{UserText.CsvCell(result.Label)},{string.Join(',', numbers.Select(UserText.CsvNumber))},{UserText.CsvCell(comparison.Column)}"
+                $"{UserText.CsvCell(result.Label)},{string.Join(',', numbers.Select(UserText.CsvNumber))},{UserText.CsvCell(comparison.Column.Name)}"
             );
         }
     }
@@ -37,7 +38,10 @@ internal static class ComparisonData
         new
         {
             File = file,
-            comparison.Column,
+            Column = comparison.Column.Name,
+            Label = comparison.Column.Words,
+            comparison.Column.Unit,
+            comparison.Column.Better,
             X = comparison.Axis,
             comparison.At,
             Experiments = comparison.Results.Select(result => ToJson(result, comparison)),
@@ -74,7 +78,7 @@ internal static class ComparisonData
             result.Finals.Min,
             result.Finals.Max,
             OtherIqms = Json.Named(
-                comparison.Companions.Select(column => (column, result.FinalsOf(column).InterquartileMean))
+                comparison.Companions.Select(column => (column.Name, result.FinalsOf(column).InterquartileMean))
             ),
             result.SuccessRate,
             Generations = result.Lengths(ProgressAxis.Generations).Median,
@@ -93,7 +97,7 @@ internal static class ComparisonData
                 Generations = seed.Count,
                 Evaluations = seed.End(ProgressAxis.Evaluations),
                 Value = seed.Final(comparison.Column),
-                Success = seed.Final(HistoryColumns.Success),
+                Success = seed.Final(CommonColumns.ChampionSuccess),
             }),
         };
 }

@@ -40,8 +40,8 @@ internal sealed class ComparisonFigure
         [
             .. comparison.Groups.Select(group =>
             {
-                CurveGrid grid = CurveGrid.Read(group, [comparison.Axis], [comparison.Column], points)[0];
-                return (group, grid, grid.Trace(comparison.Column, band));
+                CurveGrid grid = CurveGrid.Read(group, [comparison.Axis], [comparison.Column.Name], points)[0];
+                return (group, grid, grid.Trace(comparison.Column.Name, band));
             }),
         ];
     }
@@ -167,7 +167,7 @@ internal sealed class ComparisonFigure
 
     private Plot PlotCurves((double Low, double High) range)
     {
-        Plot plot = NewPanel(comparison.Axis.Name(), HistoryColumns.Meaning(comparison.Column), AxisWidth, range);
+        Plot plot = NewPanel(comparison.Axis.Name(), comparison.Column.Title, AxisWidth, range);
         plot.Axes.SetLimitsX(0, 1.005 * traces.Max(trace => trace.Grid.X[^1]));
         IEnumerable<Coordinates> Points(CurveGrid grid, double[] values, System.Range part) =>
             grid.X[part].Zip(values[part], (x, y) => new Coordinates(x, Scaled(y)));

@@ -2,7 +2,7 @@ namespace Evolve.Reports;
 
 /// <summary>What to compare, and where.</summary>
 /// <param name="Column">
-/// Of generations.csv. By default the first of <see cref="HistoryColumns.Defaults"/> that every seed has.
+/// Of generations.csv. By default an archive's QD score, a front's hypervolume, or else the champion's score.
 /// </param>
 /// <param name="Axis">What progress is measured in.</param>
 /// <param name="At">Every seed is cut off here, on <paramref name="Axis"/>.</param>

@@ -59,7 +59,7 @@ internal static class ComparisonPage
     private static PageSection Charts(Comparison comparison) =>
         new(
             "Curves",
-            $"<div id=\"curves\" data-column=\"{Escape(comparison.Column)}\"></div>\n"
+            $"<div id=\"curves\" data-column=\"{Escape(comparison.Column.Name)}\"></div>\n"
                 + PageSection.Note(
                     string.Join(
                         ' ',

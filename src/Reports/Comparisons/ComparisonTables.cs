@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 
 namespace Evolve.Reports;
@@ -15,7 +16,7 @@ internal static class ComparisonTables
             "95% interval",
             "median",
             "range",
-            .. comparison.Companions,
+            .. comparison.Companions.Names(),
             "success",
             comparison.Axis.Name(),
             "note",
@@ -47,7 +48,7 @@ internal static class ComparisonTables
             "IQM is the mean of the middle half of the seeds."
                 + (
                     comparison.Companions.Count > 0
-                        ? $" Beside it: the IQM of {string.Join(" and of ", comparison.Companions)}."
+                        ? $" Beside it: the IQM of {string.Join(" and of ", comparison.Companions.Names())}."
                         : ""
                 )
         ).WithoutEmptyColumns();
@@ -60,7 +61,7 @@ internal static class ComparisonTables
         int tested = comparison.Pairs.Count(pair => pair.SameScale);
 
         // Of power, time or evaluations, more is no improvement.
-        string chance = HistoryColumns.IsMerit(comparison.Column) ? "P(improvement)" : "P(higher)";
+        string chance = comparison.Column.Better == Better.Higher ? "P(improvement)" : "P(higher)";
         string[] header = ["experiment", "against", chance, "p", "p (Holm)", "verdict"];
         string[][] rows =
         [
@@ -125,7 +126,15 @@ internal static class ComparisonTables
 
     public static TextTable Seeds(Comparison comparison) =>
         new TextTable(
-            ["experiment", "seed", comparison.Column, "success", "generations", "evaluations", "state"],
+            [
+                "experiment",
+                "seed",
+                (comparison.Column with { Label = "" }).Title,
+                "success",
+                "generations",
+                "evaluations",
+                "state",
+            ],
             [
                 .. comparison.Groups.SelectMany(
                     group => group.Seeds,
@@ -135,7 +144,7 @@ internal static class ComparisonTables
                             comparison.Groups.Count > 1 ? group.Label : "",
                             Invariant($"{seed.Folder.Seed}"),
                             Wording.Rounded(seed.Final(comparison.Column)),
-                            Percent(seed.Final(HistoryColumns.Success)),
+                            Percent(seed.Final(CommonColumns.ChampionSuccess)),
                             Wording.Rounded(seed.Count),
                             Wording.Rounded(seed.End(ProgressAxis.Evaluations)),
                             seed.Status.Describe(),

@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 using Evolve.Experiments;
 
@@ -32,24 +33,27 @@ internal static class ComparisonWarnings
         IReadOnlyList<string> keys = comparison.DifferingScales;
         string advice =
             keys.Contains(Nsga2.ReferencePoint.Key) ? $"Give every run the same {Nsga2.ReferencePoint.Key}."
-            : !HistoryColumns.IsScore(comparison.Column) ? "Give every run the same values of those."
+            : !comparison.Column.IsScore ? "Give every run the same values of those."
             : keys.All(key => key == RunSettings.Episodes.Key || key == RunSettings.ValidationEpisodes.Key)
                 ? "The fewer the episodes, the more luck flatters the best score. Compare champions, with the same "
                     + $"{RunSettings.ValidationEpisodes.Key} above 0 in every run."
-            : SuccessIsComparable(comparison) ? $"Compare a measure instead, such as --column {HistoryColumns.Success}."
+            : SuccessIsComparable(comparison)
+                ? $"Compare a measure instead, such as --column {CommonColumns.ChampionSuccess.Name}."
             : "Give every run the same values of those, or choose a --column that they do not define.";
         return keys.Count > 0
-            ? $"The settings that define \"{comparison.Column}\" differ ({Wording.List(keys)}), "
+            ? $"The settings that define \"{comparison.Column.Name}\" differ ({Wording.List(keys)}), "
                 + $"so its values are not comparable. {advice}"
             : null;
     }
 
     private static bool SuccessIsComparable(Comparison comparison) =>
-        ScoreScale.Differing(comparison.Results.Select(result => new ScoreScale(result.Group, HistoryColumns.Success)))
+        ScoreScale.Differing(
+            comparison.Results.Select(result => new ScoreScale(result.Group, CommonColumns.ChampionSuccess))
+        )
             is [];
 
     private static string? DifferentValidation(Comparison comparison) =>
-        comparison.Column is HistoryColumns.Success
+        comparison.Column == CommonColumns.ChampionSuccess
         && comparison.DifferingSettings.Contains(RunSettings.ValidationEpisodes.Key)
             ? $"The champions were judged on different episodes ({RunSettings.ValidationEpisodes.Key}). The fewer there are, the more luck flatters a champion."
             : null;
@@ -76,7 +80,7 @@ internal static class ComparisonWarnings
 
     private static string? MissingValues(Comparison comparison) =>
         comparison.Results.Where(result => result.Finals.Count < result.Group.Seeds.Count).ToArray() is [_, ..] lacking
-            ? $"Seeds with no final value of \"{comparison.Column}\" are left out: "
+            ? $"Seeds with no final value of \"{comparison.Column.Name}\" are left out: "
                 + $"{Wording.List(lacking.Select(result => Invariant($"{result.Group.Seeds.Count - result.Finals.Count} of {result.Label}")))}."
             : null;
 
@@ -92,7 +96,7 @@ internal static class ComparisonWarnings
 
     private static string? Targets(Comparison comparison) =>
         comparison.Groups.Count > 1
-        && HistoryColumns.IsScore(comparison.Column)
+        && comparison.Column.IsScore
         && comparison.Groups.Any(group => group.Seeds.Any(seed => seed.ReachedTarget))
             ? "Seeds that stop at a target all end with about that score. To compare how soon they get there, use --column evaluations."
             : null;
@@ -108,7 +112,7 @@ internal static class ComparisonWarnings
                 )
                 .Select(group => Invariant($"{group.Seeds.Count(seed => !seed.ReachedTarget)} of {group.Label}")),
         ];
-        return HistoryColumns.IsCost(comparison.Column) && missed.Length > 0
+        return comparison.Column.Kind == ColumnKind.Cost && missed.Length > 0
             ? $"Seeds that never reached the target count with what they had spent, which understates the cost: {Wording.List(missed)}."
             : null;
     }

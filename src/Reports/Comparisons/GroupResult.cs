@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 
 namespace Evolve.Reports;
@@ -22,14 +23,14 @@ internal sealed record GroupResult(
 
     public double Iqm => Finals.InterquartileMean;
 
-    public static GroupResult Of(RunGroup group, string column)
+    public static GroupResult Of(RunGroup group, Column column)
     {
         var finals = new Sample(group.Seeds.Select(seed => seed.Final(column)));
         return new GroupResult(
             group,
             finals,
             IqmInterval.Of(finals),
-            new Sample(group.Seeds.Select(seed => seed.Final(HistoryColumns.Success))).Mean
+            new Sample(group.Seeds.Select(seed => seed.Final(CommonColumns.ChampionSuccess))).Mean
         )
         {
             Scale = new ScoreScale(group, column),
@@ -37,7 +38,7 @@ internal sealed record GroupResult(
     }
 
     /// <summary>The last value of each seed that has one, in any column.</summary>
-    public Sample FinalsOf(string column) => new(Group.Seeds.Select(seed => seed.Final(column)));
+    public Sample FinalsOf(Column column) => new(Group.Seeds.Select(seed => seed.Final(column)));
 
     /// <summary>How far each seed got.</summary>
     public Sample Lengths(ProgressAxis axis) => new(Group.Seeds.Select(seed => seed.End(axis)));

@@ -1,3 +1,4 @@
+using Evolve.Evolution;
 using Evolve.Experiments;
 
 namespace Evolve.Reports;
@@ -21,11 +22,9 @@ internal sealed record RunGroup(
     /// <summary>False if the seeds did not evolve with the settings that their folder states.</summary>
     public bool HasKnownSettings => Settings != SettingTexts.Unknown;
 
-    /// <summary>A measure's column of generations.csv. It gives way to an optimiser's column of the same name.</summary>
-    public string ColumnOf(string measure) =>
-        Seeds[0].Columns.Contains($"best_{measure}") ? $"best_{measure}" : measure;
-
-    public bool HasArchive => Seeds[0].Columns.Contains(HistoryColumns.QdScore);
+    /// <summary>All that any of its seeds has.</summary>
+    public RunColumns Columns =>
+        field ??= new(Experiment.Problem.MeasureColumns, [.. Seeds.SelectMany(seed => seed.Columns).Distinct()]);
 
     /// <summary>
     /// Whether a seed ends where it does by accident, or was asked for fewer generations than another.

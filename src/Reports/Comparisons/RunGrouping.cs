@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 using Evolve.Experiments;
 
 namespace Evolve.Reports;
@@ -171,8 +172,8 @@ internal sealed class RunGrouping
         }
 
         bool Differs(SeedSeries copy) =>
-            !copy.Final(HistoryColumns.Best)
-                .Equals(longest.CutAt(ProgressAxis.Generations, copy.Count).Final(HistoryColumns.Best));
+            !copy.Final(CommonColumns.Best)
+                .Equals(longest.CutAt(ProgressAxis.Generations, copy.Count).Final(CommonColumns.Best));
         if (Array.Find(others, Differs) is { } other)
         {
             warnings.Add(

@@ -49,9 +49,9 @@ internal sealed class RunReport
         return recording.Frames.Count > 0 ? ReplayPage.Embed([recording]) : "";
     }
 
-    private static PageSection? Charts(string title, string note, IEnumerable<string> columns, int most = MaxCharts)
+    private static PageSection? Charts(string title, string note, IEnumerable<Column> columns, int most = MaxCharts)
     {
-        string[] all = [.. columns];
+        string[] all = columns.Names();
         string more = all.Length > most ? Invariant($" These are the first {most} of {all.Length}.") : "";
         return all.Length > 0
             ? new PageSection(title, PageSection.Note(note + more)) { Charts = [.. all.Take(most)] }
@@ -76,32 +76,26 @@ internal sealed class RunReport
         const string OfBestGenome = "Of each generation's best genome.";
         Replay best = Best();
         PageSection? elites = Attempt("The elites", Elites);
+        IEnumerable<Column> Columns(IEnumerable<string> names) =>
+            names.Select(group.Columns.OfMeasure).Intersect(comparison.Columns);
         IEnumerable<string> genes = (problem as TuningProblem)?.Genes.Select(gene => gene.Name) ?? [];
-        IEnumerable<string> measures = comparison.Columns.Where(column =>
-            group.Settings[$"measures.{column}"] is not null
-        );
-        IEnumerable<string> own = comparison
-            .Columns.Except(problem.Measures.Select(group.ColumnOf))
-            .Where(column => !HistoryColumns.IsCommon(column));
+        IEnumerable<string> measures = problem.Measures.Where(name => group.Settings[$"measures.{name}"] is not null);
+        IEnumerable<Column> OfKind(ColumnKind kind) => comparison.Columns.Where(column => column.Kind == kind);
         PageSection?[] sections =
         [
             elites,
             Champion(best, withReplay: elites is null),
-            Charts(
-                "The body's parameters",
-                OfBestGenome,
-                problem.BodyParameters.Select(body => group.ColumnOf(body.Name))
-            ),
+            Charts("The body's parameters", OfBestGenome, Columns(problem.BodyParameters.Select(body => body.Name))),
             problem.BodyParameters.Count > 0 ? Attempt("The body's shape", Bodies) : null,
-            Charts("Measures", OfBestGenome, measures),
+            Charts("Measures", OfBestGenome, Columns(measures)),
             Charts(
                 "Fitness terms",
                 "Weighted, for each generation's best genome.",
-                comparison.Columns.Where(HistoryColumns.IsFitnessTerm),
+                OfKind(ColumnKind.FitnessTerm),
                 int.MaxValue
             ),
-            Charts("Genes", OfBestGenome, genes),
-            Charts("Inside the optimiser", "", own, int.MaxValue),
+            Charts("Genes", OfBestGenome, Columns(genes)),
+            Charts("Inside the optimiser", "", OfKind(ColumnKind.Search), int.MaxValue),
             NetworkDrawing.Svg(best) is { } network ? PageSection.OfSvg("The best champion's network", network) : null,
         ];
         return sections.OfType<PageSection>();

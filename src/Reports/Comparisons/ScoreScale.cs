@@ -11,15 +11,15 @@ namespace Evolve.Reports;
 /// </summary>
 internal sealed partial class ScoreScale
 {
-    private const string Score = "score";
-    private const string Success = "success";
+    private static readonly string Score = CommonColumns.Score.Name;
+    private static readonly string Success = CommonColumns.Success.Name;
 
     private readonly RunGroup group;
     private readonly Setting[] ownSettings;
     private readonly OrderedDictionary<string, string> entries = [];
     private readonly string identity;
 
-    public ScoreScale(RunGroup group, string column)
+    public ScoreScale(RunGroup group, Column column)
     {
         this.group = group;
         Experiment experiment = group.Experiment;
@@ -59,37 +59,37 @@ internal sealed partial class ScoreScale
 
     private string? ValueOf(string key) => entries.GetValueOrDefault(key) ?? group.Settings[key];
 
-    private void AddColumn(string column)
+    private void AddColumn(Column column)
     {
-        if (HistoryColumns.IsScore(column))
+        if (column.IsScore)
         {
             AddQuantity(Score);
             AddEpisodes(column);
         }
-        else if (column == HistoryColumns.QdScore || (column == HistoryColumns.Coverage && group.HasArchive))
+        else if (column == SearchColumns.QdScore || column == SearchColumns.Coverage)
         {
-            AddArchive(withScores: column == HistoryColumns.QdScore);
+            AddArchive(withScores: column == SearchColumns.QdScore);
         }
-        else if (column == HistoryColumns.Hypervolume)
+        else if (column == SearchColumns.Hypervolume)
         {
             AddFront();
         }
         else
         {
-            AddQuantity(column);
+            AddQuantity(column.Name);
         }
     }
 
     // The highest of many scores owes more to luck the fewer episodes each is a mean of.
-    private void AddEpisodes(string column)
+    private void AddEpisodes(Column column)
     {
         bool isValidated = group.Experiment.Settings.Get(RunSettings.ValidationEpisodes) > 0;
-        if (column == HistoryColumns.Champion)
+        if (column == CommonColumns.Champion)
         {
             Add(RunSettings.ValidationEpisodes.Key);
         }
 
-        if (column == HistoryColumns.Champion ? !isValidated : column != HistoryColumns.Mean)
+        if (column == CommonColumns.Champion ? !isValidated : column != CommonColumns.Mean)
         {
             Add(RunSettings.Episodes.Key);
         }
@@ -121,7 +121,7 @@ internal sealed partial class ScoreScale
             AddQuantity(objective.Name);
 
             // Where no reference point is given, the run derives one from its own settings.
-            string column = $"reference_{objective.Name}";
+            string column = SearchColumns.Reference(objective.Name);
             double[] derived = [.. group.Seeds.Select(seed => seed.Final(column)).Where(double.IsFinite).Distinct()];
             if (derived.Length > 0)
             {
@@ -139,7 +139,7 @@ internal sealed partial class ScoreScale
             Add("model");
             AddSettings(group.Experiment.Model.ScalesScores);
         }
-        else if (name is HistoryColumns.Success or Success)
+        else if (name == CommonColumns.ChampionSuccess.Name || name == Success)
         {
             AddMeasure(Success);
         }

@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 using Evolve.Experiments;
 
 namespace Evolve.Reports;
@@ -60,13 +61,13 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
         )
         {
             // The last generation's best became the champion after its row had been written.
-            Put(final.Score, HistoryColumns.Champion);
-            Put(final.Success, HistoryColumns.Success);
+            Put(final.Score, CommonColumns.Champion);
+            Put(final.Success, CommonColumns.ChampionSuccess);
         }
 
-        void Put(double value, string column)
+        void Put(double value, Column column)
         {
-            if (Array.IndexOf(columns, column) is var place and >= 0)
+            if (Array.IndexOf(columns, column.Name) is var place and >= 0)
             {
                 last[place] = value;
             }
@@ -76,6 +77,8 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
     }
 
     public double End(ProgressAxis axis) => axis.Of(LastRow);
+
+    public double Final(Column column) => Final(column.Name);
 
     /// <summary>NaN if there is no such column or no finite value.</summary>
     public double Final(string column) =>

@@ -25,7 +25,7 @@ internal sealed class SettingTexts
             );
         }
 
-        Add(table, "");
+        Add(LabelledEntry.WithoutLabels(table), "");
         Identity = string.Join(
             '\n',
             texts

@@ -1,3 +1,5 @@
+using Evolve.Core;
+
 namespace Evolve.Reports;
 
 /// <summary>Numbers and lists as people read them, the same in every culture.</summary>
@@ -21,4 +23,8 @@ internal static class Wording
         items.ToArray() is var all && all.Length > MaxListed
             ? Invariant($"{string.Join(", ", all[..(MaxListed - 1)])} and {all.Length - MaxListed + 1} more")
             : string.Join(", ", all);
+
+    /// <summary>A rounded value with its column's unit, such as "11.2 m/s".</summary>
+    public static string Amount(double value, Column column) =>
+        $"{Rounded(value)} {UserText.Printable(column.Unit)}".TrimEnd();
 }

@@ -98,8 +98,8 @@ internal sealed class EliteChart
     private string AxisLabel(Quantity quantity) =>
         map.Goals.FirstOrDefault(each => each.Name.Equals(quantity.Name, StringComparison.OrdinalIgnoreCase))
             is { } objective
-            ? $"{quantity.Name} ({(objective.IsMaximised ? "higher" : "lower")} is better)"
-            : quantity.Name;
+            ? quantity.Column.TitleWith($"{(objective.IsMaximised ? "higher" : "lower")} is better")
+            : quantity.Column.Title;
 
     private double Share(double value) =>
         shades.Max > shades.Min ? (value - shades.Min) / (shades.Max - shades.Min) : 0.5;
@@ -141,7 +141,7 @@ internal sealed class EliteChart
     private void DrawColourBar(SKCanvas canvas)
     {
         var bar = new SKRect(inner.Right + 12, inner.Top + 22, inner.Right + 26, inner.Bottom);
-        Lettering.Body.Draw(canvas, map.Shade!.Name, bar.Left, inner.Top + 10, area.Right - bar.Left);
+        Lettering.Body.Draw(canvas, map.Shade!.Column.Title, bar.Left, inner.Top + 10, area.Right - bar.Left);
         float band = bar.Height / Shades;
         for (int shade = 0; shade < Shades; shade++)
         {

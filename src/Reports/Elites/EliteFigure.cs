@@ -81,7 +81,7 @@ internal static class EliteFigure
     private static void DrawExample(SKCanvas canvas, EliteMap map, Example example, SKRect row, float scale)
     {
         IEnumerable<string> values = map.Described.Select(quantity =>
-            $"{quantity.Name} {Wording.Rounded(quantity.Of(example.Point.Outcome))}"
+            $"{quantity.Column.Words} {Wording.Amount(quantity.Of(example.Point.Outcome), quantity.Column)}"
         );
         canvas.Line(HouseStyle.Faint.ToSKColor(), 1, new SKPoint(16, row.Top), new SKPoint(row.Right - 16, row.Top));
         Lettering.Body.Draw(

@@ -28,7 +28,7 @@ internal sealed class EliteMap
             (_, i) => outcomes.All(outcome => double.IsFinite(outcome.Measures[i]))
         );
         IEnumerable<string> spare = [.. complete.Take(declared.Length > 0 ? 0 : 2), "score", "success"];
-        Quantity Find(string name) => Quantity.Find(name, experiment.Problem.Measures, default);
+        Quantity Find(string name) => Quantity.Find(name, experiment.Problem.MeasureColumns, default);
         Quantity[] quantities = [.. declared.Concat(spare).Select(Find).DistinctBy(quantity => quantity.Name)];
         X = quantities[0];
         Y = quantities[1];
@@ -96,7 +96,7 @@ internal sealed class EliteMap
 
     /// <summary>Of the seed that ended highest in <paramref name="column"/>; null if it has no elite to draw.</summary>
     /// <exception cref="InputException">The elites' file is damaged.</exception>
-    public static EliteMap? Of(RunGroup group, string column)
+    public static EliteMap? Of(RunGroup group, Column column)
     {
         const int MaxOtherFronts = 9;
         SeedFolder[] seeds = [.. group.Seeds.OrderByDescending(seed => seed.Final(column)).Select(seed => seed.Folder)];

@@ -66,7 +66,7 @@ internal static class EliteSection
     private static object Describe(EliteMap map, EliteChart chart, HashSet<int> recorded) =>
         new
         {
-            Names = map.Described.Select(quantity => UserText.Printable(quantity.Name)),
+            Names = map.Described.Select(quantity => quantity.Column.Words),
             Command = UserText.Printable($"evolve replay {ShellText.Quote(map.Seed.Path)} --elite"),
             First = map.FarthestFirst().First().Number,
             IsGrid = map.Grid is not null,
@@ -76,7 +76,7 @@ internal static class EliteSection
                 point.Number,
                 X = Math.Round(chart.Place(point).X, 2),
                 Y = Math.Round(chart.Place(point).Y, 2),
-                Values = map.Described.Select(quantity => Wording.Rounded(quantity.Of(point.Outcome))),
+                Values = map.Described.Select(quantity => Wording.Amount(quantity.Of(point.Outcome), quantity.Column)),
                 Recorded = recorded.Contains(point.Number),
             }),
         };

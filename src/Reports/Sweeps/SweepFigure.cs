@@ -49,7 +49,7 @@ internal static class SweepFigure
         ];
         bool ordered = !numbers.Any(double.IsNaN);
         int[] values = [.. Enumerable.Range(0, numbers.Length).OrderBy(value => ordered ? numbers[value] : value)];
-        Plot plot = HouseStyle.NewPlot("", grid.Variations[key].Key, HistoryColumns.Meaning(comparison.Column));
+        Plot plot = HouseStyle.NewPlot("", grid.Variations[key].Key, comparison.Column.Title);
         foreach ((int i, IGrouping<string, int> combinations) in series.Index())
         {
             // Runs of one seed share their luck, so only seeds, and not runs, count as independent.

@@ -37,7 +37,8 @@ internal abstract class SwarmModel : ITunable
     /// <exception cref="InputException">The settings do not fit together.</exception>
     public abstract Swarm Create(SettingValues settings, ulong seed, int threads);
 
-    public IReadOnlyList<string> Measures(SettingValues settings) => [.. Results.Select(result => result.Name)];
+    public IReadOnlyList<Column> Measures(SettingValues settings) =>
+        [.. Results.Select(result => new Column(result.Name, result.Name.Replace('_', ' '), result.Unit))];
 
     public bool CanTune(SettingValues settings, Setting setting) =>
         !wanted.Settings.Contains(setting) && !Observation.Contains(setting);
@@ -80,7 +81,7 @@ internal abstract class SwarmModel : ITunable
 
         double[] results = swarm.Results();
         (string summary, IEnumerable<(string, double)> details) = swarm.Report(results);
-        return new SimulationResult(summary, [.. Measures(settings).Zip(results), .. details, .. work]);
+        return new SimulationResult(summary, [.. Measures(settings).Names().Zip(results), .. details, .. work]);
     }
 
     public Outcome Play(

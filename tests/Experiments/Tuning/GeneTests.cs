@@ -119,7 +119,7 @@ public sealed class GeneTests
 
         public IReadOnlyList<Setting> Settings { get; } = [Whole, Optional, Vector, Matrix, Interval];
 
-        public IReadOnlyList<string> Measures(SettingValues settings) => [];
+        public IReadOnlyList<Column> Measures(SettingValues settings) => [];
 
         public bool CanTune(SettingValues settings, Setting setting) => true;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Evolve.Evolution;
 using Evolve.Experiments;
 using Evolve.Reports;
 using SkiaSharp;
@@ -85,8 +86,9 @@ public sealed class EliteReportTests : IDisposable
             "optimiser.objectives=['max score', 'min power']"
         );
         string figure = File.ReadAllText(work["run/plots/front.svg"]);
-        Assert.All(["power (lower is better)", "score (higher is better)", "the fronts of 1 other seed"], text =>
-            Assert.Contains(text, figure)
+        Assert.All(
+            ["servo power (W, lower is better)", "score (higher is better)", "the fronts of 1 other seed"],
+            text => Assert.Contains(text, figure)
         );
         Assert.Contains("<h2>The front</h2>", File.ReadAllText(work["run/report.html"]));
     }
@@ -128,7 +130,7 @@ public sealed class EliteReportTests : IDisposable
             "archive.duration=[0,2,8]",
         ];
         ShortRun.Make(work["run"], 2, "1", [.. Cli.Set(settings), .. more]);
-        return EliteMap.Of(Comparison.Of([RunFolder.Open(work["run"])]).Groups[0], "qd_score")!;
+        return EliteMap.Of(Comparison.Of([RunFolder.Open(work["run"])]).Groups[0], SearchColumns.Named("qd_score"))!;
     }
 
     private Dictionary<string, double>[] Table(string name)

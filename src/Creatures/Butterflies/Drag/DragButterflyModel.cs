@@ -17,7 +17,7 @@ internal sealed class DragButterflyModel : ITunable
     public IReadOnlyList<Setting> Settings { get; } =
     [.. Physical, .. Appearance.Colours, Duration, .. Timeline.Schema, .. StraightFlight.Schema];
 
-    public IReadOnlyList<string> Measures(SettingValues settings) => StraightFlight.Names;
+    public IReadOnlyList<Column> Measures(SettingValues settings) => StraightFlight.Columns;
 
     public bool CanTune(SettingValues settings, Setting setting) => Physical.Contains(setting);
 
@@ -55,7 +55,7 @@ internal sealed class DragButterflyModel : ITunable
         double divisor = 4 * wing.Area * wing.Length * wing.Length / wing.SecondMoment;
         (string, double)[] measures =
         [
-            .. StraightFlight.Names.Zip(outcome.Measures),
+            .. StraightFlight.Columns.Names().Zip(outcome.Measures),
             ("top_speed", butterfly.TopSpeed),
             ("mean_flap_rate", butterfly.MeanFlapRate),
             ("wing_area", wing.Area),

@@ -28,8 +28,8 @@ internal sealed class ButterflyModel : ITunable
     public IReadOnlyList<Setting> Settings { get; } =
     [.. Schema, Companions.List, .. Air, .. Course.Schema, .. Timeline.Schema, .. StraightFlight.Schema];
 
-    public IReadOnlyList<string> Measures(SettingValues settings) =>
-        FliesStraight(settings) ? StraightFlight.Names : CourseFlight.Names;
+    public IReadOnlyList<Column> Measures(SettingValues settings) =>
+        FliesStraight(settings) ? StraightFlight.Columns : CourseFlight.Columns;
 
     public bool CanTune(SettingValues settings, Setting setting) =>
         setting == HeldElevation ? FliesStraight(settings)
@@ -89,6 +89,7 @@ internal sealed class ButterflyModel : ITunable
         );
         IEnumerable<(string, double)> MeasuresOf(Outcome outcome, int i) =>
             Measures(flock.Members[i].Settings)
+                .Names()
                 .Concat([flock.Members[i].FliesStraight ? "level" : "finished", "score"])
                 .Select(name => i == 0 ? name : Invariant($"{name}_{i + 1}"))
                 .Zip([.. outcome.Measures, outcome.Success, outcome.Score.Value]);

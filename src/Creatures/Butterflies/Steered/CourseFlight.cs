@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 
 namespace Evolve.Creatures;
@@ -33,18 +34,18 @@ internal sealed record CourseFlight(
     public static IReadOnlyList<string> Modes { get; } =
     [.. Enum.GetNames<FlightMode>().Select(name => name.ToLowerInvariant())];
 
-    public static IReadOnlyList<string> Names { get; } =
+    public static IReadOnlyList<Column> Columns { get; } =
     [
-        "waypoints",
-        "finish_time",
-        "miss",
-        "horizontal_speed",
-        "arrival_speed",
-        "lowest",
-        "highest",
-        "glides",
-        "sharp_turns",
-        .. Modes.Select(mode => $"{mode}_share"),
+        new("waypoints", "waypoints reached", "", Better.Higher),
+        new("finish_time", "time to finish", "s", Better.Lower),
+        new("miss", "distance from the waypoint missed", "m", Better.Lower),
+        new("horizontal_speed", "horizontal speed", "m/s"),
+        new("arrival_speed", "speed on arrival", "m/s"),
+        new("lowest", "least height", "m"),
+        new("highest", "greatest height", "m"),
+        new("glides", "glides begun"),
+        new("sharp_turns", "sharp turns begun"),
+        .. Modes.Select(mode => new Column($"{mode}_share", $"share of the time in mode {mode}")),
     ];
 
     public static CourseFlight From(double[] m) => new(m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8], m[9..]);

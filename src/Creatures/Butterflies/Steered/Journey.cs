@@ -80,7 +80,7 @@ internal sealed class Journey
 
         if (Diverged && !Finished)
         {
-            return new Outcome(Score.Failure, Steps, 0, [.. CourseFlight.Names.Select(_ => double.NaN)]);
+            return new Outcome(Score.Failure, Steps, 0, [.. CourseFlight.Columns.Select(_ => double.NaN)]);
         }
 
         var flight = new CourseFlight(

@@ -94,7 +94,7 @@ internal static class ScriptedFlight
                     ("dy", moved.Y),
                     ("dz", moved.Z),
                     ("power", meanPowers[0]),
-                    .. FlightMeasures.PowerNames.Zip(meanPowers[1..]),
+                    .. FlightMeasures.PowerColumns.Names().Zip(meanPowers[1..]),
                 ]
             );
     }

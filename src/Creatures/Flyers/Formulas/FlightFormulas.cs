@@ -81,7 +81,7 @@ internal sealed class FlightFormulas
     /// <exception cref="InputException">A column's name is taken, or the test of success uses an unknown one.</exception>
     public void CheckColumns(IReadOnlyList<string> all)
     {
-        string[] taken = [.. HistoryColumnNames.All, .. all.SkipLast(Measures.Count)];
+        string[] taken = [.. CommonColumns.All.Names(), .. all.SkipLast(Measures.Count)];
         if (Measures.FirstOrDefault(measure => taken.Contains(measure.Name)) is { } clash)
         {
             throw new InputException(

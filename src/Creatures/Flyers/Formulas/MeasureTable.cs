@@ -43,7 +43,7 @@ internal sealed class MeasureTable(IReadOnlyList<OwnMeasure> entries)
         var table = new TableNode();
         foreach (OwnMeasure measure in entries)
         {
-            table.Entries[measure.Name] = measure.Argument.Node;
+            table.Entries[measure.Name] = LabelledEntry.Write(measure.Argument.Node, measure.Column);
         }
 
         return table;

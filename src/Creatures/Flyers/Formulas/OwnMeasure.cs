@@ -4,7 +4,7 @@ using Evolve.Physics;
 namespace Evolve.Creatures;
 
 /// <summary>A formula, summarised over the ends of an episode's control steps.</summary>
-internal sealed record OwnMeasure(string Name, OwnMeasure.Reduction Summary, Formula Argument)
+internal sealed record OwnMeasure(Column Column, OwnMeasure.Reduction Summary, Formula Argument)
 {
     public enum Reduction
     {
@@ -17,6 +17,8 @@ internal sealed record OwnMeasure(string Name, OwnMeasure.Reduction Summary, For
         /// <summary>Worked out once, when the episode has ended, from the measures before it.</summary>
         Final,
     }
+
+    public string Name => Column.Name;
 
     public bool IsFinal => Summary == Reduction.Final;
 
@@ -32,11 +34,12 @@ internal sealed record OwnMeasure(string Name, OwnMeasure.Reduction Summary, For
             );
         }
 
+        var entry = LabelledEntry.Read(name, node);
         (string function, Formula argument) = Formula.ParseWrapped(
-            node,
+            entry.Value,
             ["mean", "min", "max", "sum", "last", "final"]
         );
-        return new OwnMeasure(name, Enum.Parse<Reduction>(function, ignoreCase: true), argument);
+        return new OwnMeasure(entry.Column, Enum.Parse<Reduction>(function, ignoreCase: true), argument);
     }
 
     /// <summary>Takes one more value into the tally.</summary>

@@ -13,7 +13,11 @@ internal sealed class RecordedFormulas
     {
         IReadOnlyList<string> formulas = setup.Formulas.Table.Names;
         IEnumerable<string> goal = setup.Task.MoveGoal is null ? [] : GoalColumns;
-        Channels = [.. goal.Select(name => new Channel(name, "m")), .. formulas.Select(name => new Channel(name, ""))];
+        Channels =
+        [
+            .. goal.Select(name => new Channel(name, "m")),
+            .. formulas.Select(name => new Channel(name, setup.Formulas.Table.ColumnOf(name).Unit)),
+        ];
         values = layout.Add(Channels.Count);
         kernel = values.Length == 0 ? null : LaneKernel.Compile(layout, graph =>
                 {

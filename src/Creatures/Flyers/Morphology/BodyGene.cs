@@ -19,11 +19,6 @@ internal sealed record BodyGene(string Name, double Low, double High, bool IsLog
             new(node.At, $"body.{UserText.Printable(name)} {predicate}", fix);
 
         OrderedDictionary<string, Node> keys = node is TableNode table ? table.Entries : new() { ["range"] = node };
-        if (keys.Keys.FirstOrDefault(key => key is not ("range" or "start")) is { } unknown)
-        {
-            throw Refuse($"has no key {UserText.Quote(unknown)}.", UserText.Suggest(unknown, ["range", "start"]));
-        }
-
         if (
             keys.GetValueOrDefault("range")
                 is not ListNode { Items: [NumberNode { Value: var low }, NumberNode { Value: var high }, .. var rest] }

@@ -91,6 +91,10 @@ internal sealed class BodyGenes
         return Start.With(Start.Creature.Design.Build(parameters));
     }
 
+    /// <summary>One for each of <see cref="All"/>.</summary>
+    public IEnumerable<Column> Columns =>
+        All.Select(gene => table.Label(Start.Creature.Definitions.ColumnOf(gene.Name)));
+
     /// <summary>The evolving parameters of a body.</summary>
     public double[] ValuesOf(FlownBody body) => [.. All.Select(gene => body.Creature.Parameters[gene.Name])];
 

@@ -10,6 +10,7 @@ internal sealed class BodyTable
     private readonly TableNode written = new();
     private readonly OrderedDictionary<string, Formula> values = [];
     private readonly List<BodyGene> genes = [];
+    private readonly Dictionary<string, Column> labels = [];
 
     private BodyTable(TableNode table)
     {
@@ -18,13 +19,14 @@ internal sealed class BodyTable
         )
         {
             written.Entries[name] = node;
-            if (node is ListNode or TableNode)
+            (Node value, labels[name]) = LabelledEntry.Read(name, node, "range", "start");
+            if (value is ListNode or TableNode)
             {
-                genes.Add(BodyGene.Read(name, node));
+                genes.Add(BodyGene.Read(name, value));
             }
             else
             {
-                values[name] = Formula.Parse(node);
+                values[name] = Formula.Parse(value);
             }
         }
 
@@ -78,6 +80,18 @@ internal sealed class BodyTable
 
         parameters.Check([]);
         return creature.Design.Build(parameters);
+    }
+
+    /// <summary>A parameter's column as the creature's file gives it, with any labels of this table in their place.</summary>
+    public Column Label(Column own)
+    {
+        Column given = labels[own.Name];
+        return new Column(
+            own.Name,
+            given.Label.Length > 0 ? given.Label : own.Label,
+            given.Unit.Length > 0 ? given.Unit : own.Unit,
+            given.Better != Better.Neither ? given.Better : own.Better
+        );
     }
 
     public Location Where(BodyGene gene) => written.Entries[gene.Name].At;

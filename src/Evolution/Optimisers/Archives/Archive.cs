@@ -56,8 +56,8 @@ internal sealed class Archive
 
     public IReadOnlyList<(string Name, double Value)> Statistics =>
         [
-            ("coverage", elites.Count / Grid.Cells),
-            ("qd_score", elites.Sum(elite => Math.Max(0, elite.Outcome.Score.Value - minScore))),
+            SearchColumns.Coverage.Cell(elites.Count / Grid.Cells),
+            SearchColumns.QdScore.Cell(elites.Sum(elite => Math.Max(0, elite.Outcome.Score.Value - minScore))),
         ];
 
     /// <summary>

@@ -104,7 +104,11 @@ internal sealed class CmaMae : IEliteOptimiser
     public IReadOnlyList<Elite> Elites => [.. archive.Elites];
 
     public IReadOnlyList<(string Name, double Value)> Statistics =>
-        [.. archive.Statistics, ("sigma", emitters.Average(emitter => emitter.Sigma)), ("restarts", restarts)];
+        [
+            .. archive.Statistics,
+            SearchColumns.Sigma.Cell(emitters.Average(emitter => emitter.Sigma)),
+            SearchColumns.Restarts.Cell(restarts),
+        ];
 
     public IReadOnlyList<Genome> Ask(RandomStream random)
     {

@@ -27,7 +27,7 @@ internal sealed class CovarianceMatrixAdaptation : IOptimiser
 
     public Genome Centre => context.Shape.Reflect(distribution.Mean);
 
-    public IReadOnlyList<(string Name, double Value)> Statistics => [("sigma", distribution.Sigma)];
+    public IReadOnlyList<(string Name, double Value)> Statistics => [SearchColumns.Sigma.Cell(distribution.Sigma)];
 
     public IReadOnlyList<Genome> Ask(RandomStream random)
     {

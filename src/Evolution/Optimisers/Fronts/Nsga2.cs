@@ -88,15 +88,14 @@ internal sealed class Nsga2 : IEliteOptimiser
         {
             double[][] front = CostsOf(Elites);
             IEnumerable<(string, double)> reference = objectives.All.Zip(referenceCosts, (objective, cost) =>
-                ($"reference_{objective.Name}", objective.Sign * cost)
+                (SearchColumns.Reference(objective.Name), objective.Sign * cost)
             );
             return
             [
-                (
-                    "hypervolume",
+                SearchColumns.Hypervolume.Cell(
                     referenceCosts.Any(double.IsNaN) ? double.NaN : Pareto.Hypervolume(front, referenceCosts)
                 ),
-                ("front_size", front.Length),
+                SearchColumns.FrontSize.Cell(front.Length),
                 .. derivesReference ? reference : [],
             ];
         }

@@ -7,6 +7,9 @@ internal static class CapabilityDefaults
 {
     extension(IProblem problem)
     {
+        public IReadOnlyList<Column> MeasureColumns =>
+            (problem as IDescribable)?.MeasureColumns ?? [.. problem.Measures.Select(name => new Column(name))];
+
         public IReadOnlyList<string> Warnings => (problem as IDescribable)?.Warnings ?? [];
 
         public IReadOnlyList<Correction> Corrections => (problem as IDescribable)?.Corrections ?? [];

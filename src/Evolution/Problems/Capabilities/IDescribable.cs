@@ -5,6 +5,9 @@ namespace Evolve.Evolution;
 /// <summary>A problem that puts its outcomes, and its own doubts, into words.</summary>
 internal interface IDescribable
 {
+    /// <summary>The declarations of <see cref="IProblem.Measures"/>, in the same order.</summary>
+    IReadOnlyList<Column> MeasureColumns { get; }
+
     /// <summary>Reasons not to trust its scores, each as words that follow "warning:".</summary>
     IReadOnlyList<string> Warnings => [];
 

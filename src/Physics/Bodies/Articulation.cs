@@ -94,6 +94,12 @@ internal sealed class Articulation
     /// <summary>The whole creature with every joint at zero.</summary>
     public Mass AtRest { get; }
 
+    /// <summary>From the root part's centre to the farthest corner of any part, at rest, m.</summary>
+    public double Reach =>
+        Parts.Max(part =>
+            part.Solid.Corners.Max(corner => (part.Solid.Centre + corner - Parts[0].Solid.Centre).Length)
+        );
+
     /// <summary>The body itself or, after <see cref="Map"/>, the one whose numbers were replaced.</summary>
     public Articulation Original { get; }
 

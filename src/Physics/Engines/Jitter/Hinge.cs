@@ -38,7 +38,7 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     public float Angle { get; private set; }
 
     /// <summary>rad/s.</summary>
-    public float Rate { get; private set; }
+    public float Rate { get; set; }
 
     /// <summary>At the start of the step, rad/s.</summary>
     public float StartRate { get; private set; }
@@ -47,6 +47,8 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     public float Torque { get; private set; }
 
     public JVector WorldAxis { get; private set; }
+
+    public HingeLaw Law => new(step * pull, step * resistance, step * mostTorque, leastRate, mostRate);
 
     /// <summary>Begins a step of <paramref name="duration"/> seconds, in which the target moves as given.</summary>
     public void Aim(float from, float to, float dampingByAir, float duration)
@@ -65,14 +67,28 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
         predictedRate = Rate;
     }
 
-    /// <summary>Takes the orientation on the parent's side and returns that on the child's.</summary>
-    /// <param name="before">In the world frame.</param>
-    /// <param name="inertia">That which resists a turn of the two bodies against each other, world frame.</param>
-    public JQuaternion Place(in JQuaternion before, in JSymmetricMatrix inertia)
+    /// <summary>Takes the orientation on the parent's side, in the world frame, and returns that on the child's.</summary>
+    public JQuaternion Place(in JQuaternion before)
     {
         WorldAxis = JVector.Transform(axis, before);
+        (double sin, double cos) = PortableMath.SinCos(Angle / 2);
+        return before * new JQuaternion((float)cos, axis * (float)sin);
+    }
+
+    /// <summary>Finds the step's pull and resistance, for <see cref="Yield"/>.</summary>
+    /// <param name="inertia">That which resists a turn of the two bodies against each other, world frame.</param>
+    public void Linearise(in JSymmetricMatrix inertia)
+    {
         momentum = JVector.Transform(WorldAxis, inertia);
-        inverseInertia = 1 / JVector.Dot(WorldAxis, momentum);
+        Linearise(1 / JVector.Dot(WorldAxis, momentum));
+        servoShare = 1 / (1 + (step * resistance * inverseInertia));
+    }
+
+    /// <summary>Finds the step's <see cref="Law"/>.</summary>
+    /// <param name="ratePerImpulse">One over the inertia that the hinge feels.</param>
+    public void Linearise(float ratePerImpulse)
+    {
+        inverseInertia = ratePerImpulse;
         if (isSecondOrder)
         {
             UseThetaMethod();
@@ -82,10 +98,6 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
         {
             UseBackwardEuler();
         }
-
-        servoShare = 1 / (1 + (step * resistance * inverseInertia));
-        (double sin, double cos) = PortableMath.SinCos(Angle / 2);
-        return before * new JQuaternion((float)cos, axis * (float)sin);
     }
 
     /// <summary>

@@ -18,6 +18,7 @@ internal sealed class JitterCreature
     private readonly RigidBody[] bodies;
     private readonly Hinge[] hinges;
     private readonly PivotConstraint[] pivots;
+    private readonly TreeSolver? tree;
 
     // A tethered base is never pushed.
     private readonly int firstFree;
@@ -47,6 +48,14 @@ internal sealed class JitterCreature
 
         hinges = [.. plan.Body.Joints.Select(joint => new Hinge(joint, plan))];
         pivots = [.. Enumerable.Range(1, bodies.Length - 1).Select(CreatePivot)];
+        if (plan.SolvesDirectly && pivots.Length > 0)
+        {
+            // The pivots stay, so that Jitter2 takes the bodies and their contacts as one island.
+            tree = new TreeSolver(plan, bodies, pivots, hinges);
+            Array.ForEach(pivots, pivot => pivot.SolveInstead = static () => { });
+            pivots[^1].SolveInstead = tree.Solve;
+        }
+
         ReportMotion();
         Array.ForEach(plan.Kicks, kick => kick.Reset(memory, lane));
     }
@@ -144,6 +153,8 @@ internal sealed class JitterCreature
             hinges[j].Aim(startTarget, target, memory[plan.AirDampings[j], lane], step);
             startTarget = target;
         }
+
+        tree?.Prepare(1 / step, segment => Read(plan.Kicks[segment].Orientation));
     }
 
     /// <summary>Moves the hinges and the frame on, and adds the step's share of the servos' power to its ports.</summary>
@@ -259,6 +270,8 @@ internal sealed class JitterCreature
         );
         return pivot;
     }
+
+    private JQuaternion Read(QuaternionSlot slot) => new(memory[slot.W, lane], memory.Read(slot.Imaginary, lane));
 
     private void Write(QuaternionSlot slot, JQuaternion value)
     {

@@ -18,6 +18,7 @@ internal sealed class JitterPlan : IEnginePlan
         World = world;
         Ports = ports;
         Units = JitterUnits.Of(body, keepMetres: !world.IsSecondOrder);
+        SolvesDirectly = LightCarriers.DefeatPasses(body, world);
         Step = layout.Add();
         StepShare = layout.Add();
         Meters = [ports.Power, ports.MusclePower, ports.AirPower];
@@ -37,6 +38,9 @@ internal sealed class JitterPlan : IEnginePlan
     public EnginePorts Ports { get; }
 
     public JitterUnits Units { get; }
+
+    /// <summary>Whether a <see cref="TreeSolver"/> takes the place of the passes over the pivots.</summary>
+    public bool SolvesDirectly { get; }
 
     /// <summary>s.</summary>
     public Slot Step { get; }

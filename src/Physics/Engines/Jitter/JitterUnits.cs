@@ -19,10 +19,7 @@ internal readonly record struct JitterUnits(double Length, double Mass)
     /// <param name="keepMetres">Whether contacts must keep their tolerance of 1 cm.</param>
     public static JitterUnits Of(Articulation body, bool keepMetres)
     {
-        Vector3D centre = body.Parts[0].Solid.Centre;
-        double reach = body.Parts.Max(part =>
-            part.Solid.Corners.Max(corner => (part.Solid.Centre + corner - centre).Length)
-        );
+        double reach = body.Reach;
         double length = keepMetres ? 1 : PowerOfTwoNear(reach);
         return new JitterUnits(length, PowerOfTwoNear(body.Parts.Sum(part => part.Mass) * reach / length));
     }
@@ -30,7 +27,7 @@ internal readonly record struct JitterUnits(double Length, double Mass)
     /// <summary>A length in metres, or a velocity in m/s, as Jitter2 is to see it.</summary>
     public JVector Scaled(Vector3D vector) => (vector * (1 / Length)).ToJitter();
 
-    public Vector3D InMetres(JVector vector) => new Vector3D(vector.X, vector.Y, vector.Z) * Length;
+    public Vector3D InMetres(JVector vector) => vector.ToDouble() * Length;
 
     private static double PowerOfTwoNear(double value) => Math.ScaleB(1, Math.ILogB(1.5 * value));
 }
@@ -38,6 +35,8 @@ internal readonly record struct JitterUnits(double Length, double Mass)
 internal static class JitterVectors
 {
     public static JVector ToJitter(this Vector3D vector) => new((float)vector.X, (float)vector.Y, (float)vector.Z);
+
+    public static Vector3D ToDouble(this JVector vector) => new(vector.X, vector.Y, vector.Z);
 
     public static JVector Read(this LaneMemory memory, VectorSlot slot, int lane) =>
         new(memory[slot.X, lane], memory[slot.Y, lane], memory[slot.Z, lane]);

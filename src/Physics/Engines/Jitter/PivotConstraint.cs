@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Evolve.Core;
 using Jitter2;
 using Jitter2.Dynamics;
 using Jitter2.Dynamics.Constraints;
@@ -15,7 +16,7 @@ namespace Evolve.Physics;
 internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
 {
     // The share of a gap in the joint that one step closes; Jitter2's own default.
-    private const float Correction = DefaultLinearBias;
+    private const float ClosingShare = DefaultLinearBias;
 
     private static readonly unsafe uint Dispatch = RegisterFullConstraint(&Prepare, &Iterate);
 
@@ -39,6 +40,9 @@ internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
         childSpin;
     private float lag;
 
+    /// <summary>If set, each of Jitter2's passes calls this, and the pivot applies no impulses of its own.</summary>
+    public Action? SolveInstead { get; set; }
+
     /// <summary>The anchors are from each body's centre to the pivot, in its own frame.</summary>
     public void Join(JVector onParent, JVector onChild, Hinge[] inSeries)
     {
@@ -56,6 +60,13 @@ internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
         lag = seconds;
         parentSpin = Body1.Data.AngularVelocity;
         childSpin = Body2.Data.AngularVelocity;
+    }
+
+    /// <summary>How the pivot lies in the coming step. Call <see cref="LookAhead"/> first.</summary>
+    public PivotGeometry Measure(float inverseStep)
+    {
+        Place(ref Body1.Data, ref Body2.Data, inverseStep);
+        return new(parentArm.ToDouble(), childArm.ToDouble(), gapSpeed.ToDouble(), twistSpeed.ToDouble());
     }
 
     /// <summary>Call before the constraint leaves its world.</summary>
@@ -78,7 +89,7 @@ internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
             ? owner
             : throw new ObjectDisposedException(nameof(PivotConstraint));
 
-    private void Prepare(ref RigidBodyData parent, ref RigidBodyData child, float inverseStep)
+    private void Place(ref RigidBodyData parent, ref RigidBodyData child, float inverseStep)
     {
         // Both bodies are pushed at the same point, midway across any gap, or the pair of pushes would be a torque from
         // nowhere.
@@ -87,7 +98,30 @@ internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
         JVector gap = child.Position - parent.Position + childArm - parentArm;
         parentArm += gap * 0.5f;
         childArm -= gap * 0.5f;
-        gapSpeed = gap * (Correction * inverseStep);
+        gapSpeed = gap * (ClosingShare * inverseStep);
+
+        JQuaternion expected = parent.Orientation;
+        foreach (Hinge hinge in hinges)
+        {
+            expected = hinge.Place(expected);
+        }
+
+        JQuaternion twist = child.Orientation * expected.Conjugate();
+        twistSpeed = twist.Vector * (2 * twist.W * ClosingShare * inverseStep);
+        if (lag > 0)
+        {
+            AllowForTurning();
+        }
+    }
+
+    private void Prepare(ref RigidBodyData parent, ref RigidBodyData child, float inverseStep)
+    {
+        if (SolveInstead is not null)
+        {
+            return;
+        }
+
+        Place(ref parent, ref child, inverseStep);
 
         // Eliminating the point's three rows leaves the inertia that the hinges feel.
         JMatrix parentLever = JMatrix.CreateCrossProduct(parentArm),
@@ -106,17 +140,9 @@ internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
             out inertia
         );
 
-        JQuaternion expected = parent.Orientation;
         foreach (Hinge hinge in hinges)
         {
-            expected = hinge.Place(expected, inertia);
-        }
-
-        JQuaternion twist = child.Orientation * expected.Conjugate();
-        twistSpeed = twist.Vector * (2 * twist.W * Correction * inverseStep);
-        if (lag > 0)
-        {
-            AllowForTurning();
+            hinge.Linearise(inertia);
         }
 
         Apply(ref parent, ref child, linearImpulse, angularImpulse);
@@ -137,6 +163,12 @@ internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
 
     private void Iterate(ref RigidBodyData parent, ref RigidBodyData child)
     {
+        if (SolveInstead is { } solve)
+        {
+            solve();
+            return;
+        }
+
         JVector parting =
             child.Velocity
             + (child.AngularVelocity % childArm)
@@ -182,3 +214,15 @@ internal sealed class PivotConstraint : Constraint<PivotConstraint.Header>
         public WeakGCHandle<PivotConstraint> Owner;
     }
 }
+
+/// <summary>A pivot in one step, in the world frame and in <see cref="JitterUnits"/>.</summary>
+/// <param name="ParentArm">From the parent's centre to the pivot.</param>
+/// <param name="ChildArm">From the child's centre to the pivot.</param>
+/// <param name="GapSpeed">By how much the parent's side must outrun the child's, to keep the two together.</param>
+/// <param name="TwistSpeed">The same for their spins, beside what the hinges allow.</param>
+internal readonly record struct PivotGeometry(
+    Vector3D ParentArm,
+    Vector3D ChildArm,
+    Vector3D GapSpeed,
+    Vector3D TwistSpeed
+);

@@ -23,6 +23,9 @@ internal sealed class SegmentKick(Segment segment, JitterPlan plan, LaneLayout l
     /// <summary>The upper triangle, row by row, in <see cref="JitterUnits"/>.</summary>
     public Slot[] InverseInertia { get; } = layout.Add(6);
 
+    /// <summary>How the segment lies when the velocities that the step finds hold.</summary>
+    public QuaternionSlot Orientation => plan.World.IsSecondOrder ? endOrientation : segment.Orientation;
+
     private Mass Mass => segment.Link.Mass;
 
     private LaneSymmetric ScaledInertia => Mass.Inertia * (1 / plan.Units.Inertia);

@@ -11,9 +11,6 @@ namespace Evolve.Creatures;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CreatureModels
 {
-    // Version 1.0 left these names free, so a program's sensor of the same name takes their place.
-    private static readonly Sensor[] LaterSensors = [VariometerSensor.Sensor];
-
     private readonly FlyerCatalogue catalogue;
 
     private CreatureModels(FlyerCatalogue catalogue) => this.catalogue = catalogue;
@@ -30,35 +27,44 @@ public sealed class CreatureModels
     /// <summary>A copy that also has this sensor.</summary>
     public CreatureModels With(Sensor sensor)
     {
-        Sensor[] kept = [.. catalogue.Sensors.Except(LaterSensors.Where(later => later.Name == sensor.Name))];
-        AddedName.Check(sensor.Name, kept.Select(known => known.Name));
-        CheckSettings(sensor.Settings, kept.SelectMany(known => known.Settings), "sensors.");
-        return new(catalogue with { Sensors = [.. kept, sensor] });
+        Sensor[] all = UserNames.Add(catalogue.Sensors, FlyerCatalogue.BuiltIn.Sensors, sensor, known => known.Name);
+        CheckSettings(sensor.Settings, catalogue.Sensors.SelectMany(known => known.Settings), "sensors.");
+        return new(catalogue with { Sensors = all });
     }
 
     /// <summary>A copy that also has this term.</summary>
     public CreatureModels With(FitnessTerm term)
     {
-        AddedName.Check(term.Name, catalogue.Terms.Select(known => known.Name));
+        FitnessTerm[] all = UserNames.Add(catalogue.Terms, FlyerCatalogue.BuiltIn.Terms, term, known => known.Name);
         CheckSettings(term.Settings, catalogue.Terms.SelectMany(known => known.Settings), "rewards.");
-        return new(catalogue with { Terms = [.. catalogue.Terms, term] });
+        return new(catalogue with { Terms = all });
     }
 
     /// <summary>A copy that also has this task.</summary>
     public CreatureModels With(FlightTask task)
     {
-        CheckSettings(task.Settings, catalogue.Tasks.All.SelectMany(known => known.Settings), "task.");
-        return new(catalogue with { Tasks = catalogue.Tasks.With(task.Kind) });
+        Kinds<FlightTask> all = catalogue.Tasks.With(task.Kind);
+        CheckSettings(task.Settings, catalogue.Tasks, task.Name, "task.");
+        return new(catalogue with { Tasks = all });
     }
 
     /// <summary>A copy that also has this gait.</summary>
     public CreatureModels With(Gait gait)
     {
-        CheckSettings(gait.Settings, catalogue.Gaits.All.SelectMany(known => known.Settings), "gait.");
-        return new(catalogue with { Gaits = catalogue.Gaits.With(gait.Kind) });
+        Kinds<Gait> all = catalogue.Gaits.With(gait.Kind);
+        CheckSettings(gait.Settings, catalogue.Gaits, gait.Name, "gait.");
+        return new(catalogue with { Gaits = all });
     }
 
     // Parts of one sort may share a setting, by listing the same one.
     private void CheckSettings(IReadOnlyList<Setting> added, IEnumerable<Setting> shared, string prefix) =>
         AddedSettings.Check([.. added.Except(shared)], All[0].Settings, prefix);
+
+    // The keys that only a hidden kind read are free again.
+    private void CheckSettings<T>(IReadOnlyList<Setting> added, Kinds<T> kinds, string hidden, string prefix) =>
+        AddedSettings.Check(
+            [.. added.Except(kinds.All.SelectMany(kind => kind.Settings))],
+            All[0].Settings.Where(setting => setting.Condition is not (_, [var only]) || only != hidden),
+            prefix
+        );
 }

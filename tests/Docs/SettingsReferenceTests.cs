@@ -90,7 +90,7 @@ public sealed class SettingsReferenceTests
                 Row(
                     $"`{setting.Key}`",
                     setting.Unit,
-                    setting.IsRequired ? "none" : $"`{setting.DefaultText}`{InFormat2(setting)}",
+                    setting.IsRequired ? "none" : Default(setting),
                     setting.Range,
                     setting.Description + condition
                 )
@@ -98,10 +98,9 @@ public sealed class SettingsReferenceTests
         }
     }
 
-    private static string InFormat2(Setting setting) =>
-        (setting.Format2Formula ?? setting.Format2Default as string) is { } newer
-            ? $"; in format 2, `\"{newer}\"`"
-            : "";
+    private static string Default(Setting setting) =>
+        (setting.DefaultFormula is { } formula ? $"`\"{formula}\"`" : $"`{setting.DefaultText}`")
+        + (setting.OldDefault is { } old and not TableNode ? $"; in old files, `{TomlWriter.Inline(old)}`" : "");
 
     private static string Row(params string[] cells) =>
         $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |\n";

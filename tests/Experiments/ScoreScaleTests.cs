@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Experiments;
 
 namespace Evolve.Tests;
@@ -19,14 +20,15 @@ public sealed class ScoreScaleTests
     )]
     [InlineData(
         "swarm-text",
-        "wanted.near swarm.text swarm.stimuli[0].speed swarm.duration",
+        "wanted.near swarm.text swarm.stimuli swarm.duration",
         "swarm.noise swarm.view swarm.steps_per_second"
     )]
     [InlineData("double-pole", "cart.steps cart.start_angle_deg", "network.hidden")]
     public void TheTaskScalesScoresAndTheMeansOfDoingItDoNot(string preset, string task, string means)
     {
         var experiment = Experiment.Load(preset);
-        Assert.All(task.Split(' '), key => Assert.True(experiment.Model.ScalesScores(key)));
-        Assert.All(means.Split(' '), key => Assert.False(experiment.Model.ScalesScores(key)));
+        bool Scales(string key) => experiment.Settings.Find(key)!.Affects.HasFlag(Affects.Scores);
+        Assert.All(task.Split(' '), key => Assert.True(Scales(key)));
+        Assert.All(means.Split(' '), key => Assert.False(Scales(key)));
     }
 }

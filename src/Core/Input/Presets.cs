@@ -5,23 +5,6 @@ internal sealed class Presets
 {
     private const string SourcePrefix = "preset ";
 
-    // Version 1.0 read these as the names of files, so a file of that very name still comes first.
-    private static readonly HashSet<string> LaterNames = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "any-size",
-        "bombus",
-        "bumblebee",
-        "cruise",
-        "gait-map",
-        "gull",
-        "hawkmoth",
-        "herring-gull",
-        "manduca",
-        "soar",
-        "speed-or-power",
-        "wing-shape",
-    };
-
     private readonly SortedDictionary<string, string> resources = new(StringComparer.OrdinalIgnoreCase);
 
     private readonly Presets? released;
@@ -45,6 +28,8 @@ internal sealed class Presets
 
     public IEnumerable<string> Names => resources.Keys;
 
+    public static bool IsSourceOf(Location at) => at.Source.StartsWith(SourcePrefix, StringComparison.Ordinal);
+
     public bool Contains(string name) => resources.ContainsKey(name);
 
     /// <summary>
@@ -62,20 +47,19 @@ internal sealed class Presets
     /// <summary>A preset's first line is a comment that says what it is.</summary>
     public string Summary(string name) => Text(name).Split('\n')[0].TrimStart('#').Trim();
 
+    public TableNode Read(string name) =>
+        TomlReader.Parse(Text(name), new Location($"{SourcePrefix}{name.ToLowerInvariant()}"));
+
     /// <summary>
-    /// Reads the preset of that name, or else the file at that path, relative to <paramref name="namedAt"/>.
+    /// Reads the file at that path, relative to <paramref name="namedAt"/>, or else the preset of that name.
     /// <paramref name="otherNames"/> are also suggested for one that is misspelt.
     /// </summary>
     public TableNode Open(string nameOrPath, Location namedAt, IEnumerable<string>? otherNames = null)
     {
         string path = namedAt.Resolve(nameOrPath);
-        bool isUsersFile =
-            LaterNames.Contains(nameOrPath)
-            && !namedAt.Source.StartsWith(SourcePrefix, StringComparison.Ordinal)
-            && File.Exists(path);
-        if (Contains(nameOrPath) && !isUsersFile)
+        if (Contains(nameOrPath) && !UserNames.MeansFile(nameOrPath, namedAt))
         {
-            return TomlReader.Parse(Text(nameOrPath), new Location($"{SourcePrefix}{nameOrPath.ToLowerInvariant()}"));
+            return Read(nameOrPath);
         }
 
         return Path.Exists(path)

@@ -11,17 +11,21 @@ internal sealed record Kind<TCreate>(string Name, IReadOnlyList<Setting> Setting
 /// </summary>
 /// <param name="key">The setting's. The first kind is its default.</param>
 /// <param name="description">The setting's.</param>
-/// <param name="kinds">In the order in which their settings are written.</param>
-internal sealed class Kinds<TCreate>(string key, string description, IReadOnlyList<Kind<TCreate>> kinds)
+/// <param name="builtIn">In the order in which their settings are written.</param>
+internal sealed class Kinds<TCreate>(string key, string description, IReadOnlyList<Kind<TCreate>> builtIn)
 {
-    public IReadOnlyList<Kind<TCreate>> All => kinds;
+    public IReadOnlyList<Kind<TCreate>> All
+    {
+        get => field ?? builtIn;
+        private init;
+    }
 
-    public Setting<string> Selector { get; } =
-        Setting.Choice(key, kinds[0].Name, [.. kinds.Select(kind => kind.Name)], description);
+    public Setting<string> Selector =>
+        field ??= Setting.Choice(key, builtIn[0].Name, [.. All.Select(kind => kind.Name)], description);
 
     /// <summary>The settings of all kinds, each in effect only for the kinds that read it.</summary>
     public IEnumerable<Setting> Settings =>
-        from kind in kinds
+        from kind in All
         from setting in kind.Settings
         group (kind.Name, Setting: setting) by setting.Key into uses
         select uses.First().Setting with
@@ -29,12 +33,9 @@ internal sealed class Kinds<TCreate>(string key, string description, IReadOnlyLi
             Condition = (Selector, [.. uses.Select(use => use.Name)]),
         };
 
-    public Kind<TCreate> Chosen(SettingValues settings) => kinds.First(kind => kind.Name == settings.Get(Selector));
+    public Kind<TCreate> Chosen(SettingValues settings) => All.First(kind => kind.Name == settings.Get(Selector));
 
-    /// <exception cref="ArgumentException">The name is taken or malformed.</exception>
-    public Kinds<TCreate> With(Kind<TCreate> added)
-    {
-        AddedName.Check(added.Name, kinds.Select(kind => kind.Name));
-        return new(key, description, [.. kinds, added]);
-    }
+    /// <exception cref="ArgumentException">The name is malformed, or is that of an earlier addition.</exception>
+    public Kinds<TCreate> With(Kind<TCreate> added) =>
+        new(key, description, builtIn) { All = UserNames.Add(All, builtIn, added, kind => kind.Name) };
 }

@@ -32,14 +32,17 @@ public abstract partial record Setting
 
     internal abstract object DefaultValue { get; }
 
-    /// <summary>The default in files of format 2, where it is not <see cref="DefaultValue"/>.</summary>
-    internal object? Format2Default { get; init; }
+    /// <summary>Takes the default's place: a formula of <see cref="SettingValues.Names"/>.</summary>
+    internal string? DefaultFormula { get; init; }
 
-    /// <summary>What a value stands for in a file of format 1, where that differs.</summary>
-    internal Func<Node, Node>? Format1Meaning { get; init; }
+    /// <summary>What <see cref="OldFiles"/> writes where an old file leaves the setting out, if not its default.</summary>
+    internal Node? OldDefault { get; init; }
 
-    /// <summary>The same as a formula of <see cref="SettingValues.Names"/>, where the schema defines any.</summary>
-    internal string? Format2Formula { get; init; }
+    /// <summary>What it gives its meaning to.</summary>
+    internal Affects Affects { get; init; }
+
+    /// <summary>Whether "none" inside its table is a value. In any other table it removes the entry.</summary>
+    internal bool KeepsNone { get; init; }
 
     /// <summary>
     /// On at most one setting of a schema: the names that formulas in its numeric settings may use, in lower case. They
@@ -55,7 +58,7 @@ public abstract partial record Setting
     /// </summary>
     internal Func<SettingValues, IEnumerable<Setting>>? Introduces { get; init; }
 
-    /// <summary>For a setting whose default only means that it plays no part.</summary>
+    /// <summary>For a setting whose default only means that it plays no part, or that few will ever change.</summary>
     internal bool IsWrittenOnlyIfGiven { get; init; }
 
     /// <summary>The paths of the files that were read into a value.</summary>
@@ -92,6 +95,9 @@ public abstract partial record Setting
     internal bool Takes(Node node) => TryRead(node) is not null;
 
     internal abstract Node Write(object value);
+
+    /// <summary>As a file of format 1 reads and writes it.</summary>
+    internal abstract Setting AsInFormat1();
 }
 
 /// <summary>A setting whose values are of one type. The methods of <see cref="Setting"/> make them.</summary>
@@ -114,11 +120,14 @@ public sealed record Setting<T> : Setting
         Format = format;
     }
 
-    /// <summary>Never changes after a release: old files rely on it.</summary>
+    /// <summary>After a release, only <see cref="NewDefault"/> may change it: old files rely on it.</summary>
     internal T Default { get; init; }
 
     /// <summary>Returns null for a value that is out of range, or throws a more exact error itself.</summary>
     internal Func<Node, object?> Parse { get; init; }
+
+    /// <summary>For a setting whose values meant something else in format 1.</summary>
+    internal Func<Node, object?>? ParseInFormat1 { get; init; }
 
     /// <summary>The inverse of <see cref="Parse"/>.</summary>
     internal Func<T, Node> Format { get; init; }
@@ -136,10 +145,25 @@ public sealed record Setting<T> : Setting
     /// <summary>For every setting that the first release lacks. Its default must give that release's results.</summary>
     internal Setting<T> Added() => this with { IsNewerThanFormat1 = true };
 
-    internal Setting<T> InFormat2(T value) => this with { Format2Default = value };
+    /// <summary>
+    /// Gives new experiments another default. The declared one stays that of files of format 1, and of run folders that
+    /// were written before the setting existed.
+    /// </summary>
+    internal Setting<T> NewDefault(T value) => this with { Default = value, OldDefault = Format(Default) };
 
-    /// <summary>For a default that follows the creature's scale.</summary>
-    internal Setting<T> InFormat2Formula(string formula) => this with { Format2Formula = formula };
+    /// <summary>The same, for a default that follows the creature's scale.</summary>
+    internal Setting<T> NewDefaultFormula(string formula) => NewDefault(Default) with { DefaultFormula = formula };
+
+    internal Setting<T> InFormat2(T value) => NewDefault(value);
+
+    internal Setting<T> InFormat2Formula(string formula) => NewDefaultFormula(formula);
+
+    internal override Setting AsInFormat1() =>
+        this with
+        {
+            Parse = ParseInFormat1 ?? Parse,
+            IsWrittenOnlyIfGiven = IsWrittenOnlyIfGiven || IsNewerThanFormat1,
+        };
 
     internal override object? TryRead(Node node) => Parse(node);
 

@@ -61,8 +61,7 @@ public sealed class SettingValues
         var values = new SettingValues(schema, [], table.At, names);
         return table
             .Flatten(key => values.Find(key) is not null)
-            .OrderBy(entry => entry.Key != FileFormat.Version.Key)
-            .ThenBy(entry => values.Find(entry.Key)?.Introduces is null)
+            .OrderBy(entry => values.Find(entry.Key)?.Introduces is null)
             .Aggregate(values, (sofar, entry) => sofar.WithUnevaluated(entry.Key, entry.Value))
             .Evaluated();
     }
@@ -71,15 +70,11 @@ public sealed class SettingValues
     public T Get<T>(Setting<T> setting)
         where T : notnull => (T)ValueOf(setting);
 
-    internal object ValueOf(Setting setting)
-    {
-        if (given.TryGetValue(setting.Key, out var entry))
-        {
-            return entry.Value;
-        }
+    internal object ValueOf(Setting setting) =>
+        given.TryGetValue(setting.Key, out var entry) ? entry.Value : setting.DefaultValue;
 
-        return setting.Format2Default is { } newer && Format >= 2 ? newer : setting.DefaultValue;
-    }
+    /// <summary>Whether it is given, or is an old file's default.</summary>
+    internal bool IsStated(Setting setting) => given.ContainsKey(setting.Key);
 
     internal bool IsGiven(Setting setting) => given.TryGetValue(setting.Key, out var entry) && !entry.IsDefault;
 
@@ -155,8 +150,7 @@ public sealed class SettingValues
         return table;
     }
 
-    private bool IsWritten(Setting setting) =>
-        IsGiven(setting) || (!setting.IsWrittenOnlyIfGiven && (Format > 1 || !setting.IsNewerThanFormat1));
+    private bool IsWritten(Setting setting) => IsGiven(setting) || !setting.IsWrittenOnlyIfGiven;
 
     private SettingValues WithEntry(Setting setting, Given entry)
     {
@@ -186,6 +180,12 @@ public sealed class SettingValues
     // A formula stands at its default until all names are known.
     private SettingValues WithUnevaluated(string key, Node value)
     {
+        // A removal may be of a setting that has gone too, such as the weight of a removed formula.
+        if (value.IsRemoval && Find(key)?.Takes(value) != true)
+        {
+            return this;
+        }
+
         Setting setting = Find(key)
             ?? throw new InputException(
                 value.At,
@@ -201,9 +201,12 @@ public sealed class SettingValues
             return WithEntry(setting, new Given(setting.DefaultValue, value.At) { Formula = new(setting, value) });
         }
 
-        Node meant = Format == 1 && setting.Format1Meaning is { } meaning ? meaning(value) : value;
+        Node meant = value is TableNode entries && !setting.KeepsNone ? entries.WithoutNone() : value;
         string? table = setting is Setting<Vector3D[]> && value is TextNode path ? path.At.Resolve(path.Value) : null;
-        return WithEntry(setting, new Given(setting.Read(meant), value.At) { Table = table });
+        return WithEntry(
+            setting,
+            new Given(setting.Read(meant), value.At) { Table = table, IsDefault = value.IsImplied }
+        );
     }
 
     private SettingValues Evaluated()
@@ -219,18 +222,14 @@ public sealed class SettingValues
     private SettingValues WithDefaultFormulas()
     {
         Dictionary<string, Given> entries = new(given);
-        foreach (Setting setting in Schema.Where(setting => setting.Format2Formula is not null && !IsGiven(setting)))
+        foreach (Setting setting in Schema.Where(setting => setting.DefaultFormula is not null && !IsStated(setting)))
         {
-            entries.Remove(setting.Key);
-            if (Format >= 2)
+            var written = new TextNode(setting.DefaultFormula!) { At = source };
+            entries[setting.Key] = new Given(setting.DefaultValue, source)
             {
-                var written = new TextNode(setting.Format2Formula!) { At = source };
-                entries[setting.Key] = new Given(setting.DefaultValue, source)
-                {
-                    Formula = new(setting, written),
-                    IsDefault = true,
-                };
-            }
+                Formula = new(setting, written),
+                IsDefault = true,
+            };
         }
 
         return new SettingValues(Schema, entries, source, names);
@@ -244,7 +243,7 @@ public sealed class SettingValues
         /// <summary>What the value was worked out from, if anything.</summary>
         public SettingFormula? Formula { get; init; }
 
-        /// <summary>Whether that formula is the setting's own default.</summary>
+        /// <summary>Whether nobody wrote it.</summary>
         public bool IsDefault { get; init; }
     }
 }

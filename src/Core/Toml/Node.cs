@@ -5,6 +5,14 @@ internal abstract record Node
 {
     public Location At { get; init; }
 
+    /// <summary>Whether nobody wrote it: it is an old file's default, made explicit at loading.</summary>
+    public bool IsImplied { get; init; }
+
+    /// <summary>Whether it is a "none" that was laid over an inherited value.</summary>
+    public bool IsRemoval { get; init; }
+
+    public bool IsNone => this is TextNode text && text.Value.Trim().Equals("none", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>How to call this value in an error message.</summary>
     public string Describe() =>
         this switch
@@ -65,7 +73,7 @@ internal sealed record TableNode : Node
             table = inner;
         }
 
-        table.Entries[path[^1]] = value;
+        table.Replace(path[^1], value);
     }
 
     /// <summary>Lays <paramref name="other"/> over this table: tables merge, other values replace.</summary>
@@ -79,9 +87,33 @@ internal sealed record TableNode : Node
             }
             else
             {
-                Entries[key] = value;
+                Replace(key, value);
             }
         }
+    }
+
+    /// <summary>Whether a dotted key has no value, or a removed one, and nothing but tables stands in its way.</summary>
+    public bool LeavesOut(string dottedKey)
+    {
+        string[] path = dottedKey.Split('.', 2);
+        return Entries.GetValueOrDefault(path[0]) switch
+        {
+            null or { IsRemoval: true } => true,
+            TableNode inner when path is [_, var rest] => inner.LeavesOut(rest),
+            _ => false,
+        };
+    }
+
+    /// <summary>A copy without the entries that are "none", at any depth of tables.</summary>
+    public TableNode WithoutNone()
+    {
+        var kept = new TableNode { At = At };
+        foreach ((string key, Node value) in Entries.Where(entry => !entry.Value.IsNone))
+        {
+            kept.Entries[key] = value is TableNode inner ? inner.WithoutNone() : value;
+        }
+
+        return kept;
     }
 
     /// <summary>
@@ -93,4 +125,7 @@ internal sealed record TableNode : Node
                 ? inner.Flatten(isLeaf, $"{prefix}{entry.Key}.")
                 : [(prefix + entry.Key, entry.Value)]
         );
+
+    private void Replace(string key, Node value) =>
+        Entries[key] = value.IsNone && Entries.ContainsKey(key) ? value with { IsRemoval = true } : value;
 }

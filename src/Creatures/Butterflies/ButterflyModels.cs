@@ -7,11 +7,6 @@ internal static class ButterflyModels
 {
     public static IReadOnlyList<IModel> All { get; } = [new ButterflyModel(), new DragButterflyModel()];
 
-    /// <summary>
-    /// Whether a key belongs to the task or its weights. The step rate does not: scores are in seconds and metres.
-    /// </summary>
-    public static bool DefinesTask(string key) => key.Split('.')[0] is "task" or "fitness";
-
     public static void RefuseGait(SimulationRequest request)
     {
         if (request.GaitPath is not null)

@@ -30,7 +30,8 @@ internal sealed record StraightFlight(double ForwardSpeed, double VerticalSpeed,
         "In straight flight, the score gains this for each m/s of forward speed in the last second."
     );
 
-    public static IReadOnlyList<Setting> Schema { get; } = [LevelWeight, SpeedWeight];
+    public static IReadOnlyList<Setting> Schema { get; } =
+    [LevelWeight.Affecting(Affects.Scores), SpeedWeight.Affecting(Affects.Scores)];
 
     public static IReadOnlyList<Column> Columns { get; } =
     [

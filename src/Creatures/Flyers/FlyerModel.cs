@@ -9,22 +9,17 @@ internal sealed class FlyerModel : IModel
 {
     public static readonly Setting<Creature> Body = new(
         "creature",
-        CreatureFile.Read(Open("flyer", default, format: 1)),
+        CreatureFile.Read(Presets.Creatures.Read("flyer")),
         "",
         "a creature's name, the path of a creature file, or a table with that file's keys",
         "The body that flies.",
-        node =>
-            node switch
-            {
-                TextNode name => CreatureFile.Read(Open(name.Value, name.At, FileFormat.Current)),
-                TableNode table => CreatureFile.Read(table),
-                _ => null,
-            },
+        node => ReadCreature(node, FileFormat.Current),
         creature => creature.Design.Source
     )
     {
-        Format2Default = CreatureFile.Read(Open("flyer", default, format: 2)),
-        Format1Meaning = node => node is TextNode name ? Open(name.Value, name.At, format: 1) : node,
+        OldDefault = Presets.Creatures.For("flyer", format: 1).Read("flyer"),
+        ParseInFormat1 = node => ReadCreature(node, format: 1),
+        KeepsNone = true,
         DefaultText = "\"flyer\"",
         DefinesNames = settings => CreatureOf(settings).Names,
         FilesRead = creature => ((Creature)creature).Design.FilesRead,
@@ -39,18 +34,21 @@ internal sealed class FlyerModel : IModel
         [
             Body,
             BodyTable.Setting,
-            .. World.Schema,
+            // A score is a sum over control steps, so their rate counts.
+            .. World.Schema.Select(setting =>
+                setting == World.ControlRate ? setting.Affecting(Affects.Scores | Affects.Duration) : setting
+            ),
             FlightSetup.TrainingSubsteps,
-            .. TaskSettings.Schema(catalogue.Tasks),
+            .. TaskSettings.Schema(catalogue.Tasks).AllAffecting(Affects.Scores),
             .. catalogue.Terms.Select(term => term.Weight),
             Inputs(catalogue.Sensors.Select(sensor => sensor.Name)),
             FlightSetup.SensorNoise,
             .. LayeredNetwork.Schema,
             .. GaitSettings.Schema(catalogue.Gaits),
-            .. FlightScale.Schema,
+            .. FlightScale.Schema.AllAffecting(Affects.Scores),
             .. FormulaSettings.Schema(catalogue),
             .. catalogue.Sensors.SelectMany(sensor => sensor.Settings).Distinct(),
-            .. catalogue.Terms.SelectMany(term => term.Settings).Distinct(),
+            .. catalogue.Terms.SelectMany(term => term.Settings).Distinct().AllAffecting(Affects.Scores),
         ];
     }
 
@@ -127,28 +125,15 @@ internal sealed class FlyerModel : IModel
     public SettingValues WithGoal(SettingValues settings, Vector3D goal) =>
         settings.With(catalogue.Tasks.Selector, FixedGoalTask.Task.Name).With(FixedGoalTask.Goal, goal);
 
-    // A score is a sum over control steps, so their rate counts. What is left to vary is the flyer and its world.
-    public bool ScalesScores(string key) =>
-        (key.Split('.')[0] is "fitness" or "task" or "scale" && key != FormulaSettings.SuccessWhen.Key)
-        || key == World.ControlRate.Key
-        || catalogue.Terms.SelectMany(term => term.Settings).Any(setting => setting.Key == key);
-
     // Where goals lie makes them harder to reach, as a wind does. What counts as reaching one, and by when, does not.
-    public bool DefinesMeasure(SettingValues settings, string measure, string key)
-    {
-        bool countsGoals = measure is "success" or "goals" or "reach_time";
-        if (key == TaskSettings.Steps.Key || key == World.ControlRate.Key)
+    public Affects Defining(SettingValues settings, string measure) =>
+        measure switch
         {
-            return countsGoals || measure == "duration" || settings.Get(FormulaSettings.Measures).IsSum(measure);
-        }
-
-        if (key == FormulaSettings.SuccessWhen.Key)
-        {
-            return measure == "success";
-        }
-
-        return countsGoals && (key == catalogue.Tasks.Selector.Key || key == TaskSettings.Reach.Key);
-    }
+            "success" => Affects.Success | Affects.Goals | Affects.Duration,
+            "goals" or "reach_time" => Affects.Goals | Affects.Duration,
+            "duration" => Affects.Duration,
+            _ => settings.Get(FormulaSettings.Measures).IsSum(measure) ? Affects.Duration : Affects.Nothing,
+        };
 
     public TableNode? Adopt(TableNode file)
     {
@@ -161,6 +146,11 @@ internal sealed class FlyerModel : IModel
     private static SimulationResult WithFigures(SimulationResult result, FlightMeter meter) =>
         result.Failed ? result : result with { Flight = meter.Read() };
 
-    private static TableNode Open(string creature, Location namedAt, int format) =>
-        Presets.Creatures.For(creature, format).Open(creature, namedAt);
+    private static Creature? ReadCreature(Node node, int format) =>
+        node switch
+        {
+            TextNode name => CreatureFile.Read(Presets.Creatures.For(name.Value, format).Open(name.Value, name.At)),
+            TableNode table => CreatureFile.Read(table),
+            _ => null,
+        };
 }

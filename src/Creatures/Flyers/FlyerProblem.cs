@@ -101,7 +101,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
         return Play(genome, episode, meter).Score.Failed ? [] : meter.Read();
     }
 
-    public IReadOnlyList<(string Key, string Meaning)> GeneMeaning(Genome genome) => FlyerGenes.Meaning(setup, genome);
+    public IReadOnlyList<(string Key, string Meaning)> GeneMeaning(Genome genome) => FlyerGenes.Meaning(setup);
 
     public Genome Adopt(Genome genome, IReadOnlyDictionary<string, double> measures) =>
         setup.BodyGenes.Adopt(genome, measures, Shape);

@@ -11,21 +11,13 @@ internal sealed class LayeredNetwork
 {
     public const int MaxGenes = 50_000;
 
-    public static readonly Setting<int[]> Hidden = Setting.Integers(
-        "network.hidden",
-        [20],
-        "",
-        1,
-        512,
-        8,
-        "Units in each hidden layer."
-    );
+    public static readonly Setting<int[]> Hidden = Setting
+        .Integers("network.hidden", [20], "", 1, 512, 8, "Units in each hidden layer.")
+        .Affecting(Affects.LayeredGenes);
 
-    public static readonly Setting<bool> Slopes = Setting.Flag(
-        "network.slopes",
-        true,
-        "Whether each unit has a gene for the slope of its sigmoid."
-    );
+    public static readonly Setting<bool> Slopes = Setting
+        .Flag("network.slopes", true, "Whether each unit has a gene for the slope of its sigmoid.")
+        .Affecting(Affects.LayeredGenes);
 
     public static readonly Setting<string> InitialDistribution = Setting.Choice(
         "network.initial",

@@ -6,7 +6,7 @@ namespace Evolve.Evolution;
 /// <summary>The values of <c>optimiser.kind</c>: the built-in ones, then a program's. Immutable.</summary>
 internal sealed class OptimiserKinds
 {
-    private static readonly Kind[] OfOneScore =
+    private static readonly Kind[] Ours =
     [
         new("ga", GeneticAlgorithm.Schema, context => new GeneticAlgorithm(context)),
         new("es", EvolutionStrategy.Schema, context => new EvolutionStrategy(context)),
@@ -14,11 +14,6 @@ internal sealed class OptimiserKinds
         new("sep-cma-es", [EvolutionStrategy.Sigma], context => new CovarianceMatrixAdaptation(context, true)),
         new("random", [], context => new RandomSearch(context)),
         new(Neat.Name, NeatSettings.Schema, context => new Neat(context)),
-    ];
-
-    // Version 1.0 left these names free, so a program's optimiser of the same name takes their place.
-    private static readonly Kind[] OfElites =
-    [
         new("map-elites", MapElites.Schema, context => new MapElites(context)),
         new("cma-mae", CmaMae.Schema, context => new CmaMae(context)),
         new("nsga2", Nsga2.Schema, context => new Nsga2(context)),
@@ -26,9 +21,9 @@ internal sealed class OptimiserKinds
 
     private readonly Kinds<Func<OptimiserContext, IOptimiser>> kinds;
 
-    private OptimiserKinds(IReadOnlyList<Kind> all) => kinds = new("optimiser.kind", "The search algorithm.", all);
+    private OptimiserKinds(Kinds<Func<OptimiserContext, IOptimiser>> kinds) => this.kinds = kinds;
 
-    public static OptimiserKinds BuiltIn { get; } = new([.. OfOneScore, .. OfElites]);
+    public static OptimiserKinds BuiltIn { get; } = new(new("optimiser.kind", "The search algorithm.", Ours));
 
     public Setting<string> Selector => kinds.Selector;
 
@@ -38,14 +33,13 @@ internal sealed class OptimiserKinds
     /// <exception cref="ArgumentException">The name, or a setting's key, is taken or malformed.</exception>
     public OptimiserKinds With(string name, IReadOnlyList<Setting> settings, Func<OptimiserContext, IOptimiser> create)
     {
-        Kind[] kept = [.. kinds.All.Where(kind => kind.Name != name || !OfElites.Contains(kind))];
-        AddedName.Check(name, kept.Select(kind => kind.Name));
+        IEnumerable<Kind> others = kinds.All.Where(kind => kind.Name != name);
         AddedSettings.Check(
             settings,
-            [Selector, OptimiserSettings.Population, .. kept.SelectMany(kind => kind.Settings).Except(settings)],
+            [Selector, OptimiserSettings.Population, .. others.SelectMany(kind => kind.Settings).Except(settings)],
             "optimiser."
         );
-        return new([.. kept, new Kind(name, [.. settings], create)]);
+        return new(kinds.With(new Kind(name, [.. settings], create)));
     }
 
     /// <summary>Makes the optimiser that the settings choose.</summary>

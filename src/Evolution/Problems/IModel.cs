@@ -26,15 +26,9 @@ public interface IModel
     /// </exception>
     internal SimulationResult Simulate(SettingValues settings, SimulationRequest request, IRecorder recorder);
 
-    /// <summary>
-    /// Whether a setting decides what a score means, as against how well it can be earned. Runs that differ in one are
-    /// not comparable. The key may be that of an entry inside a table.
-    /// </summary>
-    internal bool ScalesScores(string key) => true;
-
-    /// <summary>The same for a measure, or for "success". A measure's own formula need not be named.</summary>
-    internal bool DefinesMeasure(SettingValues settings, string measure, string key) =>
-        measure == "success" && ScalesScores(key) && !key.StartsWith("fitness.", StringComparison.Ordinal);
+    /// <summary>What a setting must affect to decide the meaning of a measure, or of "success".</summary>
+    internal Affects Defining(SettingValues settings, string measure) =>
+        measure == "success" ? Affects.Success : Affects.Nothing;
 
     /// <summary>The same experiment with one fixed goal, or null if the model has no goals.</summary>
     internal SettingValues? WithGoal(SettingValues settings, Vector3D goal) => null;

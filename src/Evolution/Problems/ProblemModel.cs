@@ -5,22 +5,19 @@ namespace Evolve.Evolution;
 /// <summary>A model that is no more than a <see cref="Problem{TCandidate}"/> and its settings.</summary>
 internal sealed class ProblemModel : IModel
 {
-    private readonly IReadOnlyList<Setting> ownSettings;
     private readonly Func<SettingValues, IProblem> create;
 
     public ProblemModel(string name, IReadOnlyList<Setting> settings, Func<SettingValues, PlainProblem> create)
     {
         Name = name;
-        ownSettings = [.. settings];
-        Settings = ownSettings;
+        Settings = [.. settings.AllAffecting(Affects.Task)];
         this.create = values => new PlainProblemPlayer(create(values));
     }
 
     public ProblemModel(string name, IReadOnlyList<Setting> settings, Func<SettingValues, NetworkProblem> create)
     {
         Name = name;
-        ownSettings = [.. settings];
-        Settings = [.. settings, .. LayeredNetwork.Schema];
+        Settings = [.. settings.AllAffecting(Affects.Task), .. LayeredNetwork.Schema];
         this.create = values => new NetworkProblemPlayer(create(values), values);
     }
 
@@ -29,8 +26,6 @@ internal sealed class ProblemModel : IModel
     public IReadOnlyList<Setting> Settings { get; }
 
     public IProblem CreateProblem(SettingValues settings) => create(settings);
-
-    public bool ScalesScores(string key) => ownSettings.Any(setting => setting.Key == key);
 
     public SimulationResult Simulate(SettingValues settings, SimulationRequest request, IRecorder recorder)
     {

@@ -14,7 +14,7 @@ internal abstract class ProblemPlayer<TCandidate> : IProblem, IDescribable
         Measures = [.. problem.Measures];
         foreach ((int index, string name) in Measures.Index())
         {
-            AddedName.Check(name, [.. CommonColumns.All.Names(), .. Measures.Take(index)]);
+            UserNames.Check(name, [.. CommonColumns.All.Names(), .. Measures.Take(index)]);
         }
 
         MeasureColumns = [.. Measures.Select(name => problem.MeasureColumns.Named(name) ?? new Column(name))];

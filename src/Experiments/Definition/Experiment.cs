@@ -129,7 +129,11 @@ public sealed class Experiment
             ? (string)selector.Read(given)
             : selector.Default;
         IModel model = extensions.Models.First(known => known.Name == name);
-        var settings = SettingValues.Read(file, [.. CommonSettings(extensions), .. model.Settings]);
+        SettingValues settings = OldFiles.Read(
+            file,
+            [.. CommonSettings(extensions), .. model.Settings],
+            isRecorded || RunSettings.AreAllStated(file)
+        );
         return new Experiment(
             model,
             settings,
@@ -235,7 +239,7 @@ public sealed class Experiment
     private static Setting<string> ModelSetting(Extensions extensions) =>
         Setting.Choice(
             "model",
-            extensions.Models[0].Name,
+            Extensions.None.Models[0].Name,
             [.. extensions.Models.Select(model => model.Name)],
             "What is simulated. It decides which other settings there are."
         );

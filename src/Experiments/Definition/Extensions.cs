@@ -6,7 +6,7 @@ namespace Evolve.Experiments;
 
 /// <summary>
 /// A program's own problems, tasks, gaits, sensors, fitness terms and optimisers, which its experiments can then name like the
-/// built-in ones. Immutable.
+/// built-in ones. One that has a built-in name hides the built-in thing. Immutable.
 /// </summary>
 public sealed class Extensions
 {
@@ -26,8 +26,8 @@ public sealed class Extensions
 
     internal IReadOnlyList<IModel> Problems { get; private init; } = [];
 
-    /// <summary>The first is the default.</summary>
-    internal IReadOnlyList<IModel> Models => field ??= [.. BuiltInModels.With(Creatures), .. Problems];
+    internal IReadOnlyList<IModel> Models =>
+        field ??= UserNames.Over(BuiltInModels.With(Creatures), Problems, model => model.Name);
 
     private CreatureModels Creatures { get; init; } = CreatureModels.BuiltIn;
 
@@ -86,7 +86,7 @@ public sealed class Extensions
 
     private Extensions With(ProblemModel problem)
     {
-        AddedName.Check(problem.Name, Models.Select(model => model.Name));
+        UserNames.Check(problem.Name, Problems.Select(model => model.Name));
         AddedSettings.Check(problem.Settings, Experiment.CommonSettings(this));
         return new(this) { Problems = [.. Problems, problem] };
     }

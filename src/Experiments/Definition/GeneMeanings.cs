@@ -37,6 +37,14 @@ internal static class GeneMeanings
     public static OrderedDictionary<string, string> Of(Genome genome, Experiment experiment)
     {
         OrderedDictionary<string, string> meanings = new() { ["model"] = experiment.Model.Name };
+        SettingValues settings = experiment.Settings;
+        Affects genes = genome is NetworkGenome ? Affects.Genes : Affects.Genes | Affects.LayeredGenes;
+        foreach (Setting setting in settings.InEffect.Where(setting => (setting.Affects & genes) != 0))
+        {
+            Node value = setting.Write(settings.ValueOf(setting));
+            meanings[setting.Key] = value is TextNode text ? text.Value : TomlWriter.Inline(value);
+        }
+
         foreach ((string key, string meaning) in (experiment.Problem as IHeritable)?.GeneMeaning(genome) ?? [])
         {
             meanings[key] = meanings.TryGetValue(key, out string? first) ? $"{first}, {meaning}" : meaning;

@@ -80,6 +80,12 @@ internal static class RunSettings
     public static IReadOnlyList<Setting> Schema { get; } =
     [Name, Generations, Episodes, ValidationEpisodes, ValidateEvery, TargetScore, TimeBudget, From, FromSettings];
 
+    /// <summary>Whether a file is a run folder's experiment.toml, or is made from one. Only those state all of these.</summary>
+    public static bool AreAllStated(TableNode file) =>
+        !new Setting[] { ValidateEvery, TargetScore, TimeBudget, From, FromSettings }.Any(setting =>
+            file.LeavesOut(setting.Key)
+        );
+
     /// <summary>These say when to stop and what to call the run, so changing them leaves a checkpoint valid.</summary>
     public static bool LeavesResultsAlone(string key) =>
         key == Name.Key || key == Generations.Key || key == TargetScore.Key || key == TimeBudget.Key;

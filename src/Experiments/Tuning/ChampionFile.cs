@@ -32,7 +32,7 @@ internal static class ChampionFile
         }
 
         TableNode table = settings.ToTable(setting =>
-            setting.Key is "format" or "model" or "name" || experiment.Model.Settings.Contains(setting)
+            setting.Key is "format" or "model" or "name" || experiment.Model.Settings.Any(own => own.Key == setting.Key)
         );
         string heading = Invariant(
             $"# The champion of seed {seed.Seed}, from generation {champion.Generation}, scored {champion.Score}. To play it: evolve simulate {Name}"

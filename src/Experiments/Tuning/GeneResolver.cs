@@ -52,7 +52,9 @@ internal static partial class GeneResolver
         string key = name.Success ? name.Groups["key"].Value : entry.Name,
             gene = $"gene {UserText.Quote(entry.Name)}";
         bool IsTunable(Setting setting) =>
-            model.Settings.Contains(setting) && settings.InEffect.Contains(setting) && model.CanTune(settings, setting);
+            model.Settings.Contains(setting)
+            && settings.InEffect.Any(known => known.Key == setting.Key)
+            && model.CanTune(settings, setting);
         Setting setting = settings.Find(key)
             ?? throw new InputException(
                 entry.At,

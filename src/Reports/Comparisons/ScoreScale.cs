@@ -137,7 +137,7 @@ internal sealed partial class ScoreScale
         if (name == Score)
         {
             Add("model");
-            AddSettings(group.Experiment.Model.ScalesScores);
+            AddSettings(Affects.Scores);
         }
         else if (name == CommonColumns.ChampionSuccess.Name || name == Success)
         {
@@ -153,16 +153,19 @@ internal sealed partial class ScoreScale
     {
         Experiment experiment = group.Experiment;
         AddFormula($"measures.{name}");
-        AddSettings(key => experiment.Model.DefinesMeasure(experiment.Settings, name, key));
+        AddSettings(experiment.Model.Defining(experiment.Settings, name));
     }
 
-    /// <summary>Those of the model's own that count.</summary>
-    private void AddSettings(Func<string, bool> counts)
+    /// <summary>Those of the model's own that affect any of these.</summary>
+    private void AddSettings(Affects affected)
     {
         SettingValues values = group.Experiment.Settings;
-        foreach (string key in group.Settings.Keys.Where(counts).Where(key => !entries.ContainsKey(key)))
+        foreach (string key in group.Settings.Keys.Where(key => !entries.ContainsKey(key)))
         {
-            if (ownSettings.FirstOrDefault(own => IsWithin(key, own.Key)) is not { } setting)
+            if (
+                ownSettings.FirstOrDefault(own => IsWithin(key, own.Key)) is not { } setting
+                || (setting.Affects & affected) == 0
+            )
             {
                 continue;
             }

@@ -12,19 +12,6 @@ internal sealed class BoidModel() : SwarmModel(BoidSettings.Schema, OrderParamet
 
     protected override IEnumerable<Setting> Observation => [BoidSettings.AveragedSteps, BoidSettings.RecordEvery];
 
-    // Contact is counted in separation radii, and distances grow with the count and the box.
-    protected override IEnumerable<Setting> ScaleOfResults =>
-        [
-            BoidSettings.Count,
-            BoidSettings.Shares,
-            BoidSettings.Dimensions,
-            BoidSettings.Box,
-            BoidSettings.Walls,
-            BoidSettings.SeparationRadius,
-            BoidSettings.Steps,
-            BoidSettings.AveragedSteps,
-        ];
-
     protected override string CureForDivergence =>
         Invariant(
             $"A speed passed {BoidMotion.MaxSpeed}. Keep the weights of alignment between about 0 and 1, or set boids.speed_limit."

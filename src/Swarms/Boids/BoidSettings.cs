@@ -12,14 +12,9 @@ internal static class BoidSettings
     public const string Reflecting = "reflecting",
         Periodic = "periodic";
 
-    public static readonly Setting<int> Count = Setting.Integer(
-        "boids.count",
-        300,
-        "",
-        2,
-        1_000_000,
-        "How many boids there are."
-    );
+    public static readonly Setting<int> Count = Setting
+        .Integer("boids.count", 300, "", 2, 1_000_000, "How many boids there are.")
+        .Affecting(Affects.Task);
 
     public static readonly Setting<double[][]> Alignment = Matrix(
         "boids.alignment",
@@ -56,50 +51,45 @@ internal static class BoidSettings
         "The push from each boid within the separation radius."
     );
 
-    public static readonly Setting<double[]> Shares = Setting.Numbers(
-        "boids.shares",
-        [],
-        "",
-        0,
-        1e6,
-        MaxTypes,
-        "The relative chance of starting as each type. By default they are equal."
-    );
+    public static readonly Setting<double[]> Shares = Setting
+        .Numbers(
+            "boids.shares",
+            [],
+            "",
+            0,
+            1e6,
+            MaxTypes,
+            "The relative chance of starting as each type. By default they are equal."
+        )
+        .Affecting(Affects.Task);
 
     public static readonly Setting<double> SeparationRadius = Radius(
-        "separation",
-        1,
-        "Boids nearer than this push each other apart, and walls push too."
-    );
+            "separation",
+            1,
+            "Boids nearer than this push each other apart, and walls push too."
+        )
+        .Affecting(Affects.Task);
 
     public static readonly Setting<double> AlignmentRadius = Radius("alignment", 2.5, "Boids nearer than this align.");
 
     public static readonly Setting<double> CohesionRadius = Radius("cohesion", 4.5, "Boids nearer than this cohere.");
 
-    public static readonly Setting<int> Dimensions = Setting.Integer(
-        "boids.dimensions",
-        3,
-        "",
-        2,
-        3,
-        "With 2, boids stay in the plane z = 0."
-    );
+    public static readonly Setting<int> Dimensions = Setting
+        .Integer("boids.dimensions", 3, "", 2, 3, "With 2, boids stay in the plane z = 0.")
+        .Affecting(Affects.Task);
 
-    public static readonly Setting<double> Box = Setting.Number(
-        "boids.box",
-        20,
-        "",
-        1,
-        10_000,
-        "The side of the box. Coordinates run from 0 to this."
-    );
+    public static readonly Setting<double> Box = Setting
+        .Number("boids.box", 20, "", 1, 10_000, "The side of the box. Coordinates run from 0 to this.")
+        .Affecting(Affects.Task);
 
-    public static readonly Setting<string> Walls = Setting.Choice(
-        "boids.walls",
-        Reflecting,
-        [Reflecting, Periodic],
-        "Whether walls steer and reflect boids, or lead to the opposite side."
-    );
+    public static readonly Setting<string> Walls = Setting
+        .Choice(
+            "boids.walls",
+            Reflecting,
+            [Reflecting, Periodic],
+            "Whether walls steer and reflect boids, or lead to the opposite side."
+        )
+        .Affecting(Affects.Task);
 
     public static readonly Setting<double> WallSteering = Setting
         .Number("boids.wall_steering", 0.1, "", 0, 1000, "The push from a wall within the separation radius.")
@@ -153,23 +143,20 @@ internal static class BoidSettings
         "Changes of weights during the run. Each has a step, and an alignment matrix, a cohesion matrix or both."
     );
 
-    public static readonly Setting<int> Steps = Setting.Integer(
-        "boids.steps",
-        8000,
-        "",
-        1,
-        MaxSteps,
-        "The length of the run."
-    );
+    public static readonly Setting<int> Steps = Setting
+        .Integer("boids.steps", 8000, "", 1, MaxSteps, "The length of the run.")
+        .Affecting(Affects.Task);
 
-    public static readonly Setting<int> AveragedSteps = Setting.Integer(
-        "boids.averaged_steps",
-        3000,
-        "",
-        1,
-        100_000,
-        "The results are means over every 50th of this many steps at the end."
-    );
+    public static readonly Setting<int> AveragedSteps = Setting
+        .Integer(
+            "boids.averaged_steps",
+            3000,
+            "",
+            1,
+            100_000,
+            "The results are means over every 50th of this many steps at the end."
+        )
+        .Affecting(Affects.Task);
 
     public static readonly Setting<int> RecordEvery = Setting.Integer(
         "boids.record_every",

@@ -17,18 +17,6 @@ internal sealed class InsectModel()
     protected override IEnumerable<Setting> Observation =>
         [TargetSettings.View, InsectSettings.AveragedTime, InsectSettings.FrameInterval];
 
-    // The count scales the target. Start and stimuli are the task. The step rate is absent: results are in seconds.
-    protected override IEnumerable<Setting> ScaleOfResults =>
-        [
-            .. TargetSettings.Schema.Except([TargetSettings.View]),
-            InsectSettings.Count,
-            InsectSettings.Start,
-            InsectSettings.StartPoints,
-            InsectSettings.Stimuli,
-            InsectSettings.Duration,
-            InsectSettings.AveragedTime,
-        ];
-
     protected override string CureForDivergence =>
         Invariant(
             $"A speed passed {InsectSwarm.MaxSpeed:N0} px/s. Lower swarm.damping, swarm.friction or swarm.stiffness, or raise swarm.steps_per_second."

@@ -14,21 +14,18 @@ internal static class InsectSettings
         MaxDuration = 1e6;
     private const string Force = "px/s²";
 
-    public static readonly Setting<int> Count = Setting.Integer(
-        "swarm.count",
-        1000,
-        "",
-        2,
-        200_000,
-        "How many insects there are."
-    );
+    public static readonly Setting<int> Count = Setting
+        .Integer("swarm.count", 1000, "", 2, 200_000, "How many insects there are.")
+        .Affecting(Affects.Task);
 
-    public static readonly Setting<string> Start = Setting.Choice(
-        "swarm.start",
-        "spread",
-        ["spread", "left", "right", "top", "bottom", "centre", "cube"],
-        "Where insects start, at rest: all over the canvas, along an edge, in its centre, or in a cube on its left edge."
-    );
+    public static readonly Setting<string> Start = Setting
+        .Choice(
+            "swarm.start",
+            "spread",
+            ["spread", "left", "right", "top", "bottom", "centre", "cube"],
+            "Where insects start, at rest: all over the canvas, along an edge, in its centre, or in a cube on its left edge."
+        )
+        .Affecting(Affects.Task);
 
     public static readonly Setting<Vector3D[]> StartPoints = Setting.Points(
         "swarm.start_points",
@@ -37,6 +34,7 @@ internal static class InsectSettings
     ) with
     {
         Unit = "px",
+        Affects = Affects.Task,
     };
 
     public static readonly Setting<string> Allocation = Setting.Choice(
@@ -179,19 +177,19 @@ internal static class InsectSettings
         Default = 4,
     };
 
-    public static readonly Setting<TableNode[]> Stimuli = Setting.Tables(
-        "swarm.stimuli",
-        100,
-        "Predators, obstacles and food."
-    );
+    public static readonly Setting<TableNode[]> Stimuli = Setting
+        .Tables("swarm.stimuli", 100, "Predators, obstacles and food.")
+        .Affecting(Affects.Task);
 
-    public static readonly Setting<double> Duration = Setting.OptionalNumber(
-        "swarm.duration",
-        "s",
-        0.001,
-        MaxDuration,
-        "The length of the run. With \"none\", 20 s or as long as it takes to show every target."
-    );
+    public static readonly Setting<double> Duration = Setting
+        .OptionalNumber(
+            "swarm.duration",
+            "s",
+            0.001,
+            MaxDuration,
+            "The length of the run. With \"none\", 20 s or as long as it takes to show every target."
+        )
+        .Affecting(Affects.Task);
 
     public static readonly Setting<int> StepsPerSecond = Setting.Integer(
         "swarm.steps_per_second",
@@ -202,14 +200,16 @@ internal static class InsectSettings
         "Keep it above damping plus friction."
     );
 
-    public static readonly Setting<double> AveragedTime = Setting.Number(
-        "swarm.averaged_time",
-        5,
-        "s",
-        0,
-        3600,
-        "The results are means over this long at the end, sampled every 0.1 s."
-    );
+    public static readonly Setting<double> AveragedTime = Setting
+        .Number(
+            "swarm.averaged_time",
+            5,
+            "s",
+            0,
+            3600,
+            "The results are means over this long at the end, sampled every 0.1 s."
+        )
+        .Affecting(Affects.Task);
 
     public static readonly Setting<double> FrameInterval = Setting.Number(
         "swarm.frame_interval",

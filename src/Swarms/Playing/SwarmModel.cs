@@ -25,12 +25,6 @@ internal abstract class SwarmModel : ITunable
     /// <summary>Settings that decide how a run is observed, not how it goes.</summary>
     protected abstract IEnumerable<Setting> Observation { get; }
 
-    /// <summary>
-    /// Settings that decide what the results measure: the target, the sizes that they count in, and the times that they
-    /// cover.
-    /// </summary>
-    protected abstract IEnumerable<Setting> ScaleOfResults { get; }
-
     /// <summary>What to change when a run diverges, as a sentence.</summary>
     protected abstract string CureForDivergence { get; }
 
@@ -42,9 +36,6 @@ internal abstract class SwarmModel : ITunable
 
     public bool CanTune(SettingValues settings, Setting setting) =>
         !wanted.Settings.Contains(setting) && !Observation.Contains(setting);
-
-    public bool ScalesScores(string key) =>
-        wanted.Settings.Concat(ScaleOfResults).Any(setting => IsOrIsInside(key, setting.Key));
 
     public void Check(SettingValues settings)
     {
@@ -117,8 +108,4 @@ internal abstract class SwarmModel : ITunable
 
     /// <exception cref="InputException">The settings do not fit together.</exception>
     protected abstract void CheckScene(SettingValues settings);
-
-    private static bool IsOrIsInside(string key, string outer) =>
-        key.StartsWith(outer, StringComparison.Ordinal)
-        && (key.Length == outer.Length || key[outer.Length] is '.' or '[');
 }

@@ -11,7 +11,8 @@ internal sealed class WantedRanges(IReadOnlyList<Channel> results)
     private const double Tolerance = 0.1,
         LeastTolerance = 0.01;
 
-    public IReadOnlyList<Setting<double[]>> Settings { get; } = [.. results.Select(Declare)];
+    public IReadOnlyList<Setting<double[]>> Settings { get; } =
+    [.. results.Select(result => Declare(result).Affecting(Affects.Task))];
 
     /// <exception cref="InputException">Nothing is wanted.</exception>
     public void Check(SettingValues settings)

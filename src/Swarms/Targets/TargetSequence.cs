@@ -130,7 +130,7 @@ internal sealed class TargetSequence
             [var file] => file.Path,
             _ => throw settings.Refuse(Font, "text can have only one font.", "Name one file."),
         };
-        return settings.Get(Image).Length > 0 ? Images(InkRuleOf(settings))
+        return settings.Get(Image).Length > 0 ? Images(settings.Get(Ink))
             : settings.Get(Text).Length > 0
                 ? settings.Get(Text).Select(text => Lettering.Write(text, font, settings.Where(Text)))
             : settings.Get(BuiltIn) == Portrait ? [Owl.Portrait()]

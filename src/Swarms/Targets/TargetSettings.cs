@@ -57,14 +57,7 @@ internal static class TargetSettings
         "A TrueType or OpenType file for the text. The built-in font has printable ASCII."
     );
 
-    public static readonly Setting<string> Ink = Setting
-        .Choice(
-            "swarm.ink",
-            Automatic,
-            [Automatic, Dark, Light],
-            "Whether the dark or the light part of an image is the shape. \"auto\" takes the border for the ground."
-        )
-        .Added();
+    public static readonly Setting<InkRule> Ink = DeclareInk();
 
     public static readonly Setting<double> Contrast = Setting.Number(
         "swarm.contrast",
@@ -118,20 +111,66 @@ internal static class TargetSettings
     );
 
     public static IReadOnlyList<Setting> Schema { get; } =
-    [Image, Text, BuiltIn, SphereRadius, Font, Ink, Contrast, Hold, Loop, AnimationSpeed, Scale, View];
-
-    /// <summary>
-    /// The first release wrote "auto" into every run folder, and meant one tone by it. Those runs must repeat, so later
-    /// runs of format 1 write the setting only if it is given.
-    /// </summary>
-    public static InkRule InkRuleOf(SettingValues settings) =>
-        settings.Get(Ink) switch
+    [
+        .. new Setting[]
         {
-            Dark => InkRule.Dark,
-            Light => InkRule.Light,
-            _ when settings.Format == 1 && settings.IsGiven(Ink) => InkRule.OneTone,
-            _ => InkRule.Drawn,
-        };
+            Image,
+            Text,
+            BuiltIn,
+            SphereRadius,
+            Font,
+            Ink,
+            Contrast,
+            Hold,
+            Loop,
+            AnimationSpeed,
+            Scale,
+        }.AllAffecting(Affects.Task),
+        View,
+    ];
+
+    private static Setting<InkRule> DeclareInk()
+    {
+        Setting<string> choice = Setting.Choice(
+            "swarm.ink",
+            Automatic,
+            [Automatic, Dark, Light],
+            "Whether the dark or the light part of an image is the shape. \"auto\" takes the border for the ground."
+        );
+        Func<Node, object?> Parse(InkRule automatic) =>
+            node =>
+                choice.Parse(node) switch
+                {
+                    Dark => InkRule.Dark,
+                    Light => InkRule.Light,
+                    Automatic => automatic,
+                    _ => null,
+                };
+        static Node Write(InkRule rule) =>
+            new TextNode(
+                rule switch
+                {
+                    InkRule.Dark => Dark,
+                    InkRule.Light => Light,
+                    _ => Automatic,
+                }
+            );
+
+        // The first release wrote "auto" into every run folder, and meant one tone by it. Those runs must repeat, so
+        // later runs of format 1 write the setting only if it is given.
+        return new Setting<InkRule>(
+            choice.Key,
+            InkRule.Drawn,
+            "",
+            choice.Range,
+            choice.Description,
+            Parse(InkRule.Drawn),
+            Write
+        )
+        {
+            ParseInFormat1 = Parse(InkRule.OneTone),
+        }.Added();
+    }
 
     // 1.50 arrives as the number 1.5, and how it was written is lost.
     private static object? ParseText(Node node) =>

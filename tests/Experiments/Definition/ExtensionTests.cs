@@ -43,18 +43,19 @@ public sealed class ExtensionTests : IDisposable
 
     [Theory]
     [InlineData("age")]
-    [InlineData("energy")]
     [InlineData("My Term")]
     public void ATakenOrMalformedNameIsRefused(string name) =>
         Assert.Throws<ArgumentException>(() => Mine.WithFitnessTerm(new FitnessTerm(name, "", _ => 0)));
 
     /// <summary>A program may have chosen a name that has since been given to something built in.</summary>
     [Theory]
+    [InlineData("energy")]
+    [InlineData("spin")]
     [InlineData("variometer")]
     [InlineData("muscle_power")]
     [InlineData("mass")]
     [InlineData("map-elites")]
-    public void ANameThatTheFirstReleaseLeftFreeStaysTheProgramsOwn(string name)
+    public void AProgramsNameHidesABuiltInOne(string name)
     {
         Extensions own = Extensions
             .None.WithSensor(new Sensor(name, "", view => [view.Time, view.Time, view.Time]))

@@ -52,7 +52,7 @@ public sealed class OwnProblemTests : IDisposable
         );
     }
 
-    [Theory, InlineData("xor", "a.b"), InlineData("new", "run.generations"), InlineData("new", "network.hidden")]
+    [Theory, InlineData("hill", "a.b"), InlineData("new", "run.generations"), InlineData("new", "network.hidden")]
     public void ATakenNameOrKeyIsRefused(string name, string key) =>
         Assert.Throws<ArgumentException>(() =>
             Mine.WithProblem(name, [Setting.Flag(key, true, "")], _ => new Square())

@@ -48,7 +48,9 @@ public sealed class ReleasedFormatTests : IDisposable
     public void EveryReleasedSettingStillHasItsDefault(string file)
     {
         var released = Experiment.Load(Repository.Data(file));
-        string bare = Invariant($"format = {released.Settings.Format}\nmodel = \"{released.Model.Name}\"");
+        string bare = Invariant(
+            $"format = {released.Settings.Get(FileFormat.Version)}\nmodel = \"{released.Model.Name}\""
+        );
         SettingValues defaults = Experiment.Load(workspace.Write("bare.toml", bare)).Settings;
         Assert.All(
             released.Settings.Schema.Where(setting =>
@@ -87,7 +89,7 @@ public sealed class ReleasedFormatTests : IDisposable
     [InlineData("base = \"paper\"", 1)]
     [InlineData("creature = \"bird\"", 1)]
     public void AFileThatStatesNoFormatHasThatOfItsBaseOrElseTheFirst(string text, int format) =>
-        Assert.Equal(format, Experiment.Load(workspace.Write("a.toml", text)).Settings.Format);
+        Assert.Equal(format, Experiment.Load(workspace.Write("a.toml", text)).Settings.Get(FileFormat.Version));
 
     [Theory]
     [InlineData("format-1/commands.txt")]

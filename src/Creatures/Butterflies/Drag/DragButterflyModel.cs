@@ -15,13 +15,17 @@ internal sealed class DragButterflyModel : ITunable
     public string Name => "drag-butterfly";
 
     public IReadOnlyList<Setting> Settings { get; } =
-    [.. Physical, .. Appearance.Colours, Duration, .. Timeline.Schema, .. StraightFlight.Schema];
+    [
+        .. Physical,
+        .. Appearance.Colours,
+        Duration.Affecting(Affects.Task),
+        .. Timeline.Schema,
+        .. StraightFlight.Schema,
+    ];
 
     public IReadOnlyList<Column> Measures(SettingValues settings) => StraightFlight.Columns;
 
     public bool CanTune(SettingValues settings, Setting setting) => Physical.Contains(setting);
-
-    public bool ScalesScores(string key) => ButterflyModels.DefinesTask(key);
 
     public void Check(SettingValues settings)
     {

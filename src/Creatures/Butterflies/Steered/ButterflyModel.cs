@@ -26,7 +26,14 @@ internal sealed class ButterflyModel : ITunable
     public string Name => "butterfly";
 
     public IReadOnlyList<Setting> Settings { get; } =
-    [.. Schema, Companions.List, .. Air, .. Course.Schema, .. Timeline.Schema, .. StraightFlight.Schema];
+    [
+        .. Schema,
+        Companions.List,
+        .. Air,
+        .. Course.Schema.AllAffecting(Affects.Task),
+        .. Timeline.Schema,
+        .. StraightFlight.Schema,
+    ];
 
     public IReadOnlyList<Column> Measures(SettingValues settings) =>
         FliesStraight(settings) ? StraightFlight.Columns : CourseFlight.Columns;
@@ -36,13 +43,6 @@ internal sealed class ButterflyModel : ITunable
         : setting == GlideSpeed ? settings.Get(Glides)
         : Steering.Contains(setting) ? !FliesStraight(settings)
         : setting != Count && (Schema.Contains(setting) || Air.Contains(setting));
-
-    // These belong to the species, but say where it starts, what counts as arriving, and whether it has a course.
-    public bool ScalesScores(string key) =>
-        ButterflyModels.DefinesTask(key)
-        || new Setting[] { HeldElevation, WaypointRadius, Start, Heading }.Any(setting =>
-            key.Split('[')[0] == setting.Key
-        );
 
     public void Check(SettingValues settings)
     {

@@ -169,14 +169,9 @@ internal static class SpeciesSettings
         "φmax: for a waypoint further to the side, the head comes round within one downstroke."
     );
 
-    public static readonly Setting<double> WaypointRadius = Setting.Number(
-        "butterfly.waypoint_radius_cm",
-        1,
-        "cm",
-        0.01,
-        10_000,
-        "A waypoint is reached within this."
-    );
+    public static readonly Setting<double> WaypointRadius = Setting
+        .Number("butterfly.waypoint_radius_cm", 1, "cm", 0.01, 10_000, "A waypoint is reached within this.")
+        .Affecting(Affects.Task);
 
     public static readonly Setting<double> SlowingDistance = Setting.Number(
         "butterfly.slowing_distance",
@@ -205,31 +200,30 @@ internal static class SpeciesSettings
         "The most that slowing raises the nose, reached at twice the approach speed."
     );
 
-    public static readonly Setting<double> HeldElevation = Setting.OptionalNumber(
-        "butterfly.held_elevation_deg",
-        "°",
-        -90,
-        90,
-        "If given, it ignores the course and flies straight, as if towards a waypoint always at this elevation."
-    );
+    public static readonly Setting<double> HeldElevation = Setting
+        .OptionalNumber(
+            "butterfly.held_elevation_deg",
+            "°",
+            -90,
+            90,
+            "If given, it ignores the course and flies straight, as if towards a waypoint always at this elevation."
+        )
+        .Affecting(Affects.Task);
 
-    public static readonly Setting<Vector3D> Start = Setting.Vector(
-        "butterfly.start",
-        default,
-        "m",
-        -Setting.MaxCoordinate,
-        Setting.MaxCoordinate,
-        "Where it starts, at rest."
-    );
+    public static readonly Setting<Vector3D> Start = Setting
+        .Vector(
+            "butterfly.start",
+            default,
+            "m",
+            -Setting.MaxCoordinate,
+            Setting.MaxCoordinate,
+            "Where it starts, at rest."
+        )
+        .Affecting(Affects.Task);
 
-    public static readonly Setting<double> Heading = Setting.Number(
-        "butterfly.heading_deg",
-        0,
-        "°",
-        -360,
-        360,
-        "Which way it faces at the start, from +z towards +x."
-    );
+    public static readonly Setting<double> Heading = Setting
+        .Number("butterfly.heading_deg", 0, "°", -360, 360, "Which way it faces at the start, from +z towards +x.")
+        .Affecting(Affects.Task);
 
     public static readonly Setting<int> Count = Setting.Integer(
         "butterfly.count",

@@ -44,5 +44,5 @@ public sealed class FlightScale
         Setting
             .Number($"scale.{quantity}", 1, unit, 1e-15, 1e9, description)
             .Added()
-            .InFormat2Formula($"{quantity}_scale");
+            .NewDefaultFormula($"{quantity}_scale");
 }

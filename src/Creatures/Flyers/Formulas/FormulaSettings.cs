@@ -17,17 +17,21 @@ internal static class FormulaSettings
         "Summaries of an episode, each a column of generations.csv. One that is weighted in [fitness] counts once."
     );
 
-    public static readonly Setting<OptionalFormula> EndWhen = OptionalFormula.Declare(
-        "task.end_when",
-        "y > 60",
-        "The episode ends, keeping its score, after a control step at which this holds."
-    );
+    public static readonly Setting<OptionalFormula> EndWhen = OptionalFormula
+        .Declare(
+            "task.end_when",
+            "y > 60",
+            "The episode ends, keeping its score, after a control step at which this holds."
+        )
+        .Affecting(Affects.Scores);
 
-    public static readonly Setting<OptionalFormula> SuccessWhen = OptionalFormula.Declare(
-        "task.success_when",
-        "closest < 5",
-        "Replaces the task's own test of success. Its names are those of the episode's measures."
-    );
+    public static readonly Setting<OptionalFormula> SuccessWhen = OptionalFormula
+        .Declare(
+            "task.success_when",
+            "closest < 5",
+            "Replaces the task's own test of success. Its names are those of the episode's measures."
+        )
+        .Affecting(Affects.Success);
 
     /// <summary>A weight for each formula and measure, and room for the formulas among the sensors.</summary>
     public static IReadOnlyList<Setting> Schema(FlyerCatalogue catalogue)
@@ -61,7 +65,7 @@ internal static class FormulaSettings
     }
 
     public static Setting<double> Weight(string name) =>
-        Setting.Number(WeightPrefix + name, 0, "", -1e9, 1e9, $"Weight of {name}.") with
+        FitnessTerm.WeightOf(name, 0, name + ".") with
         {
             IsWrittenOnlyIfGiven = true,
         };

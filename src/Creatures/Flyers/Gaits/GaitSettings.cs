@@ -14,7 +14,7 @@ internal static class GaitSettings
             10_000,
             "How fast the phase runs when the first output is at its greatest; the direct gait's runs at half this."
         )
-        .InFormat2Formula("clamp(12 * wingbeat, 60, 10000)");
+        .NewDefaultFormula("clamp(12 * wingbeat, 60, 10000)");
 
     public static readonly Setting<double> Stroke = Setting.Number(
         "gait.stroke",
@@ -32,5 +32,5 @@ internal static class GaitSettings
     );
 
     public static IReadOnlyList<Setting> Schema(Kinds<Gait> gaits) =>
-        [gaits.Selector, MaxPhaseRate, Stroke, Interpolate, .. gaits.Settings];
+        [gaits.Selector.Affecting(Affects.Genes), MaxPhaseRate, Stroke, Interpolate, .. gaits.Settings];
 }

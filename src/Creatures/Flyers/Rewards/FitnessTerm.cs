@@ -25,8 +25,14 @@ public sealed class FitnessTerm(string name, string description, Func<FlyerView,
 
     internal double DefaultWeight { get; init; }
 
-    internal Setting<double> Weight =>
-        Setting.Number($"fitness.{name}", DefaultWeight, "", -1e9, 1e9, $"Weight of {description}");
+    internal Setting<double> Weight => WeightOf(name, DefaultWeight, description);
+
+    /// <summary>"none" removes the term, whatever its default weight.</summary>
+    internal static Setting<double> WeightOf(string name, double value, string description)
+    {
+        Setting<double> weight = Setting.Number($"fitness.{name}", value, "", -1e9, 1e9, $"Weight of {description}");
+        return weight with { Parse = node => node.IsNone ? 0.0 : weight.Parse(node), Affects = Affects.Scores };
+    }
 
     internal Lane Reward(FlyerView view) => reward(view);
 }

@@ -9,14 +9,9 @@ internal static class TaskSettings
 {
     private const double Far = Setting.MaxCoordinate;
 
-    public static readonly Setting<int> Steps = Setting.Integer(
-        "task.steps",
-        1800,
-        "",
-        1,
-        1_000_000,
-        "Control steps in an episode."
-    );
+    public static readonly Setting<int> Steps = Setting
+        .Integer("task.steps", 1800, "", 1, 1_000_000, "Control steps in an episode.")
+        .Affecting(Affects.Duration);
 
     public static readonly Setting<Vector3D> Start = Setting.Vector(
         "task.start",
@@ -73,7 +68,8 @@ internal static class TaskSettings
             "A goal is reached when the head comes this near. "
                 + "Hovering succeeds if the root mean square distance is within it."
         )
-        .InFormat2Formula("2 * length_scale");
+        .NewDefaultFormula("2 * length_scale")
+        .Affecting(Affects.Goals);
 
     public static readonly Setting<double> Floor = Setting.Number(
         "task.floor",
@@ -86,7 +82,7 @@ internal static class TaskSettings
 
     public static IReadOnlyList<Setting> Schema(Kinds<FlightTask> tasks) =>
         [
-            tasks.Selector,
+            tasks.Selector.Affecting(Affects.Goals),
             Steps,
             Start,
             StartSpread,

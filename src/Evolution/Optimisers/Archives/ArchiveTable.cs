@@ -6,7 +6,6 @@ namespace Evolve.Evolution;
 internal static class ArchiveTable
 {
     public const int MaxAxes = 10;
-    private const string Removed = "none";
 
     public static readonly Setting<ArchiveAxis[]> Axes = new Setting<ArchiveAxis[]>(
         "archive",
@@ -29,13 +28,7 @@ internal static class ArchiveTable
             return null;
         }
 
-        ArchiveAxis[] axes =
-        [
-            .. table
-                .Flatten()
-                .Where(entry => entry.Value is not TextNode { Value: Removed })
-                .Select(entry => ReadAxis(entry.Key, entry.Value)),
-        ];
+        ArchiveAxis[] axes = [.. table.Flatten().Select(entry => ReadAxis(entry.Key, entry.Value))];
         return axes.Length <= MaxAxes ? axes : null;
     }
 

@@ -55,7 +55,7 @@ internal static class Bodies
                 Solid.Box(new(0.4, 0.01, 0.5)).Moved(new(0, 0, -0.7)),
                 0.3,
                 new(0, 0, -0.4),
-                [Servo(1, 0, 0) with { IsServo = false }, Servo(0, 1, 0)]
+                [Servo(1, 0, 0) with { Actuator = new Spring(600, 8) }, Servo(0, 1, 0)]
             ),
             new Part("other hand", 2, Fin(0.75, -0.1, 20).Mirrored(), 0.3, new(-0.75, 0, -0.1), [Servo(0, 0.1, -1)]),
         ]);
@@ -94,7 +94,7 @@ internal static class Bodies
         };
 
     private static Joint Servo(double x, double y, double z) =>
-        new("servo", new Vector3D(x, y, z).Normalised, -1.2, 1.2, 600, 8);
+        new("servo", new Vector3D(x, y, z).Normalised, -1.2, 1.2, new PositionServo(600, 8));
 
     private static Solid Fin(double x, double z, double degrees) =>
         Solid

@@ -188,7 +188,7 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
     {
         for (int i = 0; i < 6 * plan.BodyOrder.Count; i++)
         {
-            states[lane]->BodyForces[6 + i] = memory[plan.Loads[plan.BodyOrder[i / 6]][i % 6], lane];
+            states[lane]->BodyForces[6 + i] = memory[plan.Forces[plan.BodyOrder[i / 6]][i % 6], lane];
         }
 
         // The model's springs pull towards zero, and this moves their rest to the target.

@@ -6,7 +6,8 @@ namespace Evolve.Benchmarks;
 
 /// <summary>
 /// A creature as a MuJoCo model, with our air. It is a yardstick and not a choice of
-/// <see cref="World.Engine"/>: it has no torque limits, its stops are soft, and it reports no torque or power.
+/// <see cref="World.Engine"/>: it has no torque limits, its stops are soft, it reports no torque or power, and it
+/// advances no state of loads or actuators.
 /// </summary>
 internal sealed class MujocoPlan : IEnginePlan
 {
@@ -16,14 +17,16 @@ internal sealed class MujocoPlan : IEnginePlan
         Ports = ports;
         Method = method;
         Segments = Segment.Of(body, layout);
-        Loads = [.. Segments.Select(_ => layout.Add(6))];
+        Loads = new Loads(body, world, layout);
+        Forces = [.. Segments.Select(_ => layout.Add(6))];
         Air = LaneKernel.Compile(layout, graph =>
         {
-            foreach ((Segment segment, Slot[] load) in Segments.Zip(Loads))
+            foreach ((Segment segment, Slot[] load) in Segments.Zip(Forces))
             {
                 LaneRotation axes = graph[segment.Orientation].ToRotation();
                 LaneVector airspeed = graph[segment.Velocity] - graph[ports.Wind];
-                SpatialVector air = segment.AirLoad(world.Air, axes, airspeed, graph[segment.Spin]);
+                LocalMotion motion = segment.Motion(axes, airspeed, graph[segment.Spin]);
+                SpatialVector air = segment.AboutCentre(Loads.On(segment.LinkIndex, motion, graph[Loads.State]).Total);
                 graph[load] = [.. axes.ToOuter(air.Linear).Components, .. axes.ToOuter(air.Angular).Components];
             }
         });
@@ -58,7 +61,9 @@ internal sealed class MujocoPlan : IEnginePlan
     public List<int> BodyOrder { get; } = [];
 
     /// <summary>For each segment: the air's force and its torque about the centre, world frame.</summary>
-    public Slot[][] Loads { get; }
+    public Slot[][] Forces { get; }
+
+    public Loads Loads { get; }
 
     public LaneKernel Air { get; }
 

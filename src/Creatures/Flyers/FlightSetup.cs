@@ -135,7 +135,7 @@ internal sealed class FlightSetup
         EvolvesBody ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true) : this;
 
     public FlightSlots AddSlots(LaneLayout layout) =>
-        new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.IsSecondOrder);
+        new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.KeepsPrecision);
 
     // How many inputs a sensor gives depends on the creature, and shows only when it is read.
     private string[] NameInputs()

@@ -31,6 +31,17 @@ internal readonly record struct Mass(Lane Total, LaneVector Centre, LaneSymmetri
         return centre;
     }
 
+    /// <summary>The same mass, seen from the rotation's outer frame.</summary>
+    public Mass Turned(LaneRotation rotation) => new(Total, rotation.ToOuter(Centre), Inertia.ToOuter(rotation));
+
+    /// <summary>Its inertia about the origin of a frame in which its own origin lies at <paramref name="place"/>.</summary>
+    public SpatialInertia Placed(LaneVector place)
+    {
+        LaneVector centre = place + Centre;
+        LaneVector moment = centre * Total;
+        return new SpatialInertia(Total, moment, Inertia + LaneSymmetric.OfPoint(centre, moment));
+    }
+
     /// <summary>Replaces every number of a constant mass, in a fixed order.</summary>
     /// <param name="map">Gives each replacement.</param>
     /// <param name="length">The body's size, m.</param>

@@ -35,24 +35,20 @@ internal sealed record Part(
         };
 }
 
-/// <summary>
-/// A hinge with the torque Stiffness × (target − angle) − Damping × rate. A spring's target is always zero.
-/// </summary>
+/// <summary>A hinge between two stops.</summary>
 /// <param name="Name">Unique in the creature.</param>
 /// <param name="Axis">A unit vector; positive angles follow the right-hand rule.</param>
 /// <param name="Lower">The lower stop, rad, at most 0.</param>
 /// <param name="Upper">The upper stop, rad, at least 0.</param>
-/// <param name="Stiffness">N·m/rad.</param>
-/// <param name="Damping">N·m·s/rad.</param>
-/// <param name="IsServo">Whether it is driven, and so limited in torque and counted in power.</param>
-/// <param name="TorqueShare">A servo's torque limit as a multiple of the world's.</param>
-internal sealed record Joint(
-    string Name,
-    Vector3D Axis,
-    double Lower,
-    double Upper,
-    double Stiffness,
-    double Damping,
-    bool IsServo = true,
-    double TorqueShare = 1
-);
+/// <param name="Actuator">What turns it. Its numbers are constants.</param>
+internal sealed record Joint(string Name, Vector3D Axis, double Lower, double Upper, Actuator Actuator)
+{
+    /// <summary>N·m/rad.</summary>
+    public double Stiffness => Actuator.Stiffness.Constant;
+
+    /// <summary>N·m·s/rad.</summary>
+    public double Damping => Actuator.Damping.Constant;
+
+    /// <inheritdoc cref="Actuator.IsDriven"/>
+    public bool IsServo => Actuator.IsDriven;
+}

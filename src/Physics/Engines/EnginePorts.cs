@@ -7,7 +7,7 @@ internal sealed class EnginePorts(Articulation body, LaneLayout layout)
 {
     private MeanLoads? meanLoads;
 
-    /// <summary>In: the servos' target angles, rad. Springs ignore theirs.</summary>
+    /// <summary>In: the actuators' commands. A servo's is its target angle, rad, and a spring ignores its own.</summary>
     public Slot[] Targets { get; } = layout.Add(body.Joints.Count);
 
     /// <summary>
@@ -120,6 +120,6 @@ internal readonly record struct PartState(
 )
 {
     /// <summary>N, in the same frame.</summary>
-    public LaneVector AirForce(Aerodynamics air, Surface surface, LaneVector wind) =>
-        Rotation.ToOuter(air.On(surface, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind)).Linear);
+    public LaneVector AirForce(AirLoad air, int part, LaneVector wind) =>
+        Rotation.ToOuter(air.OnPart(part, new(Rotation, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind))));
 }

@@ -11,7 +11,8 @@ namespace Evolve.Physics;
 internal interface IEngine : IDisposable
 {
     /// <summary>
-    /// Starts a lane afresh, with its joints at zero. Call <see cref="Observe"/> before reading the ports or advancing.
+    /// Starts a lane afresh, with its joints and the state of its loads and actuators at zero. Call
+    /// <see cref="Observe"/> before reading the ports or advancing.
     /// </summary>
     void Reset(int lane, in Launch launch);
 
@@ -38,6 +39,9 @@ internal interface IEngine : IDisposable
 /// <summary>The constant half of an engine, made for one body and one world. Threads may share it.</summary>
 internal interface IEnginePlan
 {
+    /// <summary>Those that it applies.</summary>
+    Loads Loads { get; }
+
     IEngine Create(LaneMemory memory);
 
     /// <summary>

@@ -4,21 +4,24 @@ namespace Evolve.Physics;
 
 /// <summary>
 /// A link that has mass, for engines that move one rigid body at a time: the one to three hinges between two segments
-/// share a pivot. The engine copies each segment's motion into lane memory, so that one kernel finds the air's force
+/// share a pivot. The engine copies each segment's motion into lane memory, so that one kernel finds the loads
 /// for all lanes.
 /// </summary>
 internal sealed class Segment
 {
-    private Segment(Link link, int parent, int[] joints, LaneLayout layout)
+    private Segment(Articulation body, int linkIndex, int parent, int[] joints, LaneLayout layout)
     {
-        Link = link;
+        LinkIndex = linkIndex;
+        Link = body.Links[linkIndex];
         Parent = parent;
         Joints = joints;
-        Centre = link.Origin + link.Mass.Centre.Constant;
+        Centre = Link.Origin + Link.Mass.Centre.Constant;
         Orientation = layout.AddQuaternion();
         Velocity = layout.AddVector();
         Spin = layout.AddVector();
     }
+
+    public int LinkIndex { get; }
 
     /// <summary>Its origin is the pivot.</summary>
     public Link Link { get; }
@@ -51,23 +54,24 @@ internal sealed class Segment
                     // Links are numbered part by part, so those since the last segment's are this one's hinges.
                     int first = i == 0 ? 0 : links[i - 1];
                     int parent = i == 0 ? -1 : Array.IndexOf(links, body.Links[first + 1].Parent);
-                    return new Segment(body.Links[link], parent, [.. Enumerable.Range(first, link - first)], layout);
+                    return new Segment(body, link, parent, [.. Enumerable.Range(first, link - first)], layout);
                 }
             ),
         ];
     }
 
-    /// <summary>The air's torque about the centre (N·m) and its force (N), in the segment's own frame.</summary>
-    /// <param name="air">The model.</param>
+    /// <summary>Its motion as a load wants it.</summary>
     /// <param name="axes">The segment's.</param>
     /// <param name="airspeed">The velocity of its centre through the air, world frame, m/s.</param>
     /// <param name="spin">World frame, rad/s.</param>
-    public SpatialVector AirLoad(Aerodynamics air, LaneRotation axes, LaneVector airspeed, LaneVector spin)
+    public LocalMotion Motion(LaneRotation axes, LaneVector airspeed, LaneVector spin)
     {
         LaneVector ownSpin = axes.ToInner(spin);
-        SpatialVector load = air.On(Link.Surface, ownSpin, axes.ToInner(airspeed) - ownSpin.Cross(Link.Mass.Centre));
-        return new SpatialVector(load.MomentAbout(Link.Mass.Centre), load.Linear);
+        return new LocalMotion(axes, ownSpin, axes.ToInner(airspeed) - ownSpin.Cross(Link.Mass.Centre));
     }
+
+    /// <summary>A load on its link, with the torque taken about the centre of mass.</summary>
+    public SpatialVector AboutCentre(SpatialVector load) => new(load.MomentAbout(Link.Mass.Centre), load.Linear);
 
     /// <summary>
     /// For the base: turns its motion into the root part's. The position port must hold the base's centre of mass, with

@@ -3,20 +3,28 @@ using Evolve.Core;
 namespace Evolve.Physics;
 
 /// <summary>The physics that an experiment asks for.</summary>
-internal sealed class World(SettingValues settings)
+/// <param name="settings">The experiment's.</param>
+/// <param name="engines">Those that <c>physics.engine</c> chooses among.</param>
+/// <param name="loadKinds">Those that may act on a body.</param>
+internal sealed class World(
+    SettingValues settings,
+    Kinds<EngineType> engines,
+    IReadOnlyList<Kind<Loads.Maker>> loadKinds
+)
 {
-    public static readonly Setting<string> Engine = Setting.Choice(
+    public static readonly Kinds<EngineType> Engines = new(
         "physics.engine",
-        "batch",
-        ["batch", "jitter"],
-        "The rigid-body engine: ours, with a creature in each SIMD lane, or Jitter2, which is far slower but has a ground."
+        "The rigid-body engine: ours, with a creature in each SIMD lane, or Jitter2, which is far slower but has a ground.",
+        [BatchPlan.Kind, JitterPlan.Kind]
     );
+
+    public static readonly Setting<string> Engine = Engines.Selector;
 
     public static readonly Setting<string> Integrator = Setting
         .Choice(
             "physics.integrator",
-            "euler",
-            ["euler", "second-order"],
+            StepMethod.Euler.Name,
+            [.. StepMethod.All.Select(method => method.Name)],
             "How either engine takes a step. Halving the step halves Euler's error and quarters the other's."
         )
         .Added()
@@ -66,18 +74,10 @@ internal sealed class World(SettingValues settings)
 
     public static readonly Setting<double> GroundFriction = Setting
         .Number("physics.ground_friction", 0.8, "", 0, 10, "The coefficient of friction on the ground.")
-        .OnlyWhen(Engine, "jitter");
+        .OnlyWhen(Engine, WithGround(Engines));
 
-    public static readonly Setting<int> SolverIterations = Setting
-        .Integer(
-            "physics.solver_iterations",
-            8,
-            "",
-            1,
-            1000,
-            "Jitter2's passes over the joints in a physics step. Long chains of light parts need more."
-        )
-        .OnlyWhen(Engine, "jitter");
+    public World(SettingValues settings)
+        : this(settings, Engines, Loads.Kinds) { }
 
     public static IReadOnlyList<Setting> Schema { get; } =
     [
@@ -90,8 +90,8 @@ internal sealed class World(SettingValues settings)
         TorqueLimit,
         Ground,
         GroundFriction,
-        SolverIterations,
-        .. Aerodynamics.Schema,
+        .. Engines.Settings,
+        .. Loads.Kinds.SelectMany(kind => kind.Settings),
         .. Wind.Schema,
     ];
 
@@ -102,10 +102,20 @@ internal sealed class World(SettingValues settings)
     /// <summary><c>physics.torque_limit</c>, which may follow each lane's body, N·m.</summary>
     public Lane LaneTorqueLimit { get; init; } = settings.Get(TorqueLimit);
 
-    public bool IsSecondOrder { get; } = settings.Get(Integrator) == "second-order";
+    public EngineType EngineType { get; } = engines.Chosen(settings).Create;
 
-    /// <summary>Whether places are plain sums from the world's origin. Jitter2 measures them from the start.</summary>
-    public bool RoundsPlaces => !IsSecondOrder && !IsTethered && settings.Get(Engine) == "batch";
+    public IReadOnlyList<Kind<Loads.Maker>> LoadKinds => loadKinds;
+
+    public StepMethod Method { get; } = StepMethod.All.First(method => method.Name == settings.Get(Integrator));
+
+    /// <inheritdoc cref="StepMethod.IsSecondOrder"/>
+    public bool IsSecondOrder => Method.IsSecondOrder;
+
+    /// <inheritdoc cref="StepMethod.KeepsPrecision"/>
+    public bool KeepsPrecision => Method.KeepsPrecision;
+
+    /// <summary>Whether places are plain sums from the world's origin.</summary>
+    public bool RoundsPlaces => !KeepsPrecision && !IsTethered && !EngineType.MeasuresFromLaunch;
 
     public bool IsTethered { get; } = settings.Get(Tethered);
 
@@ -119,26 +129,34 @@ internal sealed class World(SettingValues settings)
     /// <summary>m, or null if there is no ground.</summary>
     public double? GroundHeight { get; } =
         double.IsNaN(settings.Get(Ground)) ? null
-        : settings.Get(Engine) == "jitter" ? settings.Get(Ground)
+        : engines.Chosen(settings).Create.HasGround ? settings.Get(Ground)
         : throw settings.Refuse(
             Ground,
-            "the batch engine has no collisions, so it cannot have a ground.",
-            "Set physics.engine = \"jitter\", or physics.ground = \"none\"."
+            $"the {settings.Get(Engine)} engine has no collisions, so it cannot have a ground.",
+            $"Set physics.engine = \"{WithGround(engines)[0]}\", or physics.ground = \"none\"."
         );
 
+    /// <summary>The name of another engine that can simulate this world, or null if there is none.</summary>
+    public string? SecondOpinion =>
+        engines
+            .All.Where(kind => kind != engines.Chosen(settings))
+            .FirstOrDefault(kind => GroundHeight is null || kind.Create.HasGround)
+            ?.Name;
+
     /// <summary>Whether the chosen engine takes a body whose numbers differ by lane.</summary>
-    public static bool FliesBodiesByLane(SettingValues settings) => settings.Get(Engine) == "batch";
+    public static bool FliesBodiesByLane(SettingValues settings) => Engines.Chosen(settings).Create.FliesBodiesByLane;
 
     /// <summary>N·m, or null if the joint's torque is not limited.</summary>
-    public double? LimitOf(Joint joint) =>
-        joint.IsServo && settings.Get(TorqueLimit) is var limit and not double.NaN ? limit * joint.TorqueShare : null;
+    public double? LimitOf(Joint joint) => joint.Actuator.Limit(IfLimited(settings.Get(TorqueLimit)))?.Constant;
 
     /// <summary>The same for each lane.</summary>
-    public Lane? LimitOf(LaneJoint joint) =>
-        joint.IsServo && !double.IsNaN(settings.Get(TorqueLimit)) ? LaneTorqueLimit * joint.TorqueShare : null;
+    public Lane? LimitOf(LaneJoint joint) => joint.Actuator.Limit(IfLimited(LaneTorqueLimit));
 
     public IEnginePlan Plan(Articulation body, EnginePorts ports, LaneLayout layout) =>
-        settings.Get(Engine) == "jitter"
-            ? new JitterPlan(body, this, ports, layout)
-            : new BatchPlan(body, this, ports, layout);
+        EngineType.Plan(body, this, ports, layout);
+
+    private static string[] WithGround(Kinds<EngineType> engines) =>
+        [.. engines.All.Where(kind => kind.Create.HasGround).Select(kind => kind.Name)];
+
+    private Lane? IfLimited(Lane limit) => double.IsNaN(settings.Get(TorqueLimit)) ? null : limit;
 }

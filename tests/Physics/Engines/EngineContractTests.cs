@@ -18,7 +18,7 @@ public sealed class LeapfrogContractTests() : EngineContractTests("leapfrog");
 public abstract class EngineContractTests(string engine)
 {
     private static readonly Launch Tumbling = new(new(3, 20, -2), 0.7, new(1, 2, 3), new(2, -1, 3));
-    private static readonly Joint Hinge = new("hinge", Vector3D.UnitZ, -3, 3, 1e4, 10);
+    private static readonly Joint Hinge = new("hinge", Vector3D.UnitZ, -3, 3, new PositionServo(1e4, 10));
 
     [Fact]
     public void ACreatureStartsAsLaunchedAndFliesAParabolaInVacuum()
@@ -78,7 +78,10 @@ public abstract class EngineContractTests(string engine)
     [Fact]
     public void ASaturatedServoTurnsARotorWithExactlyItsLimitAndCountsTheWork()
     {
-        using Rig rig = Rotor(Hinge with { TorqueShare = 0.5 }).On(engine, Vacuum, "physics.torque_limit=6").Start();
+        var halfStrength = new PositionServo(1e4, 10) { TorqueShare = 0.5 };
+        using Rig rig = Rotor(Hinge with { Actuator = halfStrength })
+            .On(engine, Vacuum, "physics.torque_limit=6")
+            .Start();
         double work = rig.Steps(0.5, 16, (_, _) => 3).Sum(_ => rig.Read(rig.Ports.Power) * ControlStep),
             rate = 3 * 0.5 / RotorInertia;
         Assert.Equal(3, rig.Read(rig.Ports.Torques[0]));
@@ -90,7 +93,7 @@ public abstract class EngineContractTests(string engine)
     [Fact]
     public void AServoRingsLikeADampedOscillator()
     {
-        using Rig rig = Rotor(Hinge with { Stiffness = 100, Damping = 2 }).On(engine, Vacuum).Start();
+        using Rig rig = Rotor(Hinge with { Actuator = new PositionServo(100, 2) }).On(engine, Vacuum).Start();
         double ringing = Math.Sqrt(100 - 1);
         foreach (double time in rig.Steps(1, 100, (_, _) => 1))
         {

@@ -100,8 +100,14 @@ public sealed class SmallCreatureTests
                 wingMass * mass,
                 new(0.1 * side * scale, 0, 0),
                 [
-                    new Joint("sweep", Vector3D.UnitY * side, -1.5, 1.5, 2000 * torque, 20 * torque * time),
-                    new Joint("pitch", Vector3D.UnitX, -2.5, 2.5, 8 * torque, 0.02 * torque * time, IsServo: false),
+                    new Joint(
+                        "sweep",
+                        Vector3D.UnitY * side,
+                        -1.5,
+                        1.5,
+                        new PositionServo(2000 * torque, 20 * torque * time)
+                    ),
+                    new Joint("pitch", Vector3D.UnitX, -2.5, 2.5, new Spring(8 * torque, 0.02 * torque * time)),
                 ]
             );
 

@@ -33,7 +33,7 @@ public sealed class TetherTests
     public void AnArmOnASoftSpringSwingsLikeAPendulum(string engine, double within)
     {
         // A cube of 0.1 m and 1 kg, let go level 0.5 m from its pivot. Its energy gives its rate at each angle.
-        var hinge = new Joint("hinge", Vector3D.UnitZ, -3.1, 3.1, 1, 0, IsServo: false);
+        var hinge = new Joint("hinge", Vector3D.UnitZ, -3.1, 3.1, new Spring(1, 0));
         var cube = Solid.Box(new(0.1, 0.1, 0.1));
         var pendulum = new Articulation([
             new Part("stand", -1, cube, 1, default, []),

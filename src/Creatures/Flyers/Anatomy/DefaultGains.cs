@@ -63,6 +63,7 @@ internal static class DefaultGains
             : SpringStiffness * weightTorque;
         double criticalDamping = 2 * Math.Sqrt(stiffness * inertia);
         double damping = criticalDamping * (joint.IsServo ? ServoDampingRatio : SpringDampingRatio);
-        return joint with { Stiffness = stiffness, Damping = double.IsNaN(joint.Damping) ? damping : joint.Damping };
+        damping = double.IsNaN(joint.Damping) ? damping : joint.Damping;
+        return joint with { Actuator = joint.Actuator with { Stiffness = stiffness, Damping = damping } };
     }
 }

@@ -10,12 +10,7 @@ internal sealed class JointEntry
         .Text("name", "", CreatureFile.MaxNameLength, "Names the joint in gait files and recordings.")
         .Required();
 
-    public static readonly Setting<string> Kind = Setting.Choice(
-        "kind",
-        "servo",
-        ["servo", "spring"],
-        "A servo follows the gait; a spring pulls towards zero, so that a wing on one pitches passively."
-    );
+    public static readonly Setting<string> Kind = Actuator.Kinds.Selector;
 
     public static readonly Setting<string> Use = Setting.Choice(
         "role",
@@ -60,15 +55,6 @@ internal sealed class JointEntry
         "Torque against each radian a second. In format 2 the default follows the stiffness and the inertia."
     );
 
-    public static readonly Setting<double> TorqueShare = Setting.Number(
-        "torque_share",
-        1,
-        "",
-        0,
-        1000,
-        "A servo's limit as a multiple of physics.torque_limit."
-    );
-
     private readonly TableNode table;
     private readonly SettingValues values;
     private readonly int format;
@@ -82,7 +68,7 @@ internal sealed class JointEntry
     }
 
     public static IReadOnlyList<Setting> Schema { get; } =
-    [Name, Kind, Use, Axis, Range, Stiffness, Damping, TorqueShare];
+    [Name, Kind, Use, Axis, Range, Stiffness, Damping, .. Actuator.Kinds.Settings];
 
     /// <summary>A gain that is left to <see cref="DefaultGains"/> is NaN.</summary>
     public Joint Joint { get; }
@@ -128,10 +114,7 @@ internal sealed class JointEntry
             values.Get(Axis).Normalised,
             low * PortableMath.RadiansPerDegree,
             high * PortableMath.RadiansPerDegree,
-            Gain(Stiffness),
-            Gain(Damping),
-            values.Get(Kind) == "servo",
-            values.Get(TorqueShare)
+            Actuator.Kinds.Chosen(values).Create(values, Gain(Stiffness), Gain(Damping))
         );
     }
 

@@ -37,7 +37,7 @@ internal sealed class FlightProgram
                 Extra = new RecordedFormulas(setup, Ports, Slots, Layout),
             }
             : null;
-        Engine = Ports.HasMeanLoads ? new LoadMeter(engine, body, setup.World, Ports, Layout) : engine;
+        Engine = Ports.HasMeanLoads ? new LoadMeter(engine, Ports, Layout) : engine;
         Bodies = new BodyLoader(setup, Layout);
     }
 

@@ -33,7 +33,7 @@ public sealed class FlyerView
         Spin = graph[ports.Spin];
         Wind = graph[ports.Wind];
         Goal = graph[slots.Goal];
-        ToGoal = setup.World.IsSecondOrder ? PreciseOffsetOfGoal() : Goal - head.Position;
+        ToGoal = setup.World.KeepsPrecision ? PreciseOffsetOfGoal() : Goal - head.Position;
         JointAngles = graph[ports.Angles];
         JointRates = graph[ports.Rates];
         JointTorques = graph[ports.Torques];

@@ -13,7 +13,7 @@ internal static class ScriptedFlight
         Articulation body = setup.Creature.Body;
         var layout = new LaneLayout();
         var ports = new EnginePorts(body, layout) { NeedsAirPower = true };
-        var plan = new LoadMeter(world.Plan(body, ports, layout), body, world, ports, layout);
+        var plan = new LoadMeter(world.Plan(body, ports, layout), ports, layout);
         var camera = new FlightRecorder(setup.Creature, world, ports, layout);
         var wind = new Wind(setup.Settings, layout);
         Slot clock = layout.Add();

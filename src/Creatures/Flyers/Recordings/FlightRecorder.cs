@@ -105,7 +105,7 @@ internal sealed class FlightRecorder
             ],
             Channels =
             [
-                .. Channels(creature.Body, world.IsSecondOrder).Select(channel => Charted(channel, goals.Count > 0)),
+                .. Channels(creature.Body, world.KeepsPrecision).Select(channel => Charted(channel, goals.Count > 0)),
                 .. Extra?.Channels ?? [],
             ],
             Ground = (float?)(world.GroundHeight ?? (world.IsTethered ? null : floor)),

@@ -19,17 +19,21 @@ internal static class FlyerChecks
                 Variant = divisor * (episode.Variant > 0 ? episode.Variant : substeps),
             };
 
-        bool hasGround = setup.World.GroundHeight is not null;
-        string otherEngine = settings.Get(World.Engine) == "batch" ? "jitter" : "batch";
-        SettingValues secondOpinion = settings.With(World.Engine, otherEngine).With(World.Integrator, "second-order");
+        SecondOpinion OpinionOf(string engine)
+        {
+            SettingValues other = settings
+                .With(World.Engine, engine)
+                .With(World.Integrator, StepMethod.SecondOrder.Name);
+            return new SecondOpinion(engine, new Retrial(other) { Refine = Refine });
+        }
+
+        string? otherEngine = setup.World.SecondOpinion;
         FlightTask? broader = setup.Task.Generalisation;
         return new Checks
         {
             JudgesScores = true,
             FinerStep = new Retrial(settings) { Refine = Refine },
-            OtherEngine = hasGround
-                ? null
-                : new SecondOpinion(otherEngine, new Retrial(secondOpinion) { Refine = Refine }),
+            OtherEngine = otherEngine is null ? null : OpinionOf(otherEngine),
             Broader = broader is null ? null : settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name),
             UnseenEpisodes = 64,
             IsBatched = true,
@@ -40,7 +44,7 @@ internal static class FlyerChecks
                     DriftCheck.StandardLimit * setup.Scale.Length,
                     MeasureDrift
                 ),
-            Remark = hasGround ? "Only the jitter engine has a ground." : null,
+            Remark = otherEngine is null ? $"Only the {settings.Get(World.Engine)} engine has a ground." : null,
             StepAdvice = "Evolve with physics.training_substeps and a torque limit.",
         };
     }

@@ -61,7 +61,7 @@ internal sealed class BatchEngine(BatchPlan plan, LaneMemory memory) : IEngine
         memory[plan.State.AngularMomentum, lane] = angularMomentum;
         memory[plan.State.Orientation, lane] = launch.Orientation;
         memory.Clear(lane, plan.Ports.Torques);
-        memory.Clear(lane, plan.Ports.Targets);
+        memory.Clear(lane, plan.Actuation.StartAtZero);
         memory.Clear(lane, plan.Ports.Power, plan.Ports.MusclePower, plan.Ports.AirPower);
         plan.ActiveSet.Clear(memory, lane);
         integrator.Reset(memory, lane, centre);

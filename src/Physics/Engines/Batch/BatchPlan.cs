@@ -1,8 +1,10 @@
+using Evolve.Core;
+
 namespace Evolve.Physics;
 
 /// <summary>
 /// The batch engine's physics step, compiled for one body. Its state is the joints, the base's orientation, the centre
-/// of mass with its velocity, and the angular momentum about it. Only gravity and the air change the last three, so
+/// of mass with its velocity, and the angular momentum about it. Only gravity and the loads change the last three, so
 /// momentum is conserved by construction.
 /// </summary>
 internal sealed class BatchPlan : IEnginePlan
@@ -14,7 +16,16 @@ internal sealed class BatchPlan : IEnginePlan
         Ports = ports;
         HasDenseSolver = denseSolver ?? body.Joints.Count <= JointSolver.MaxDenseJoints;
         Centre = layout.AddVector();
-        State = new StateSlots(ports.Angles, ports.Rates, ports.Orientation, layout.AddVector(), layout.AddVector());
+        Loads = new Loads(body, world, layout);
+        Actuation = new Actuation(body, world, ports, layout);
+        State = new StateSlots(
+            ports.Angles,
+            ports.Rates,
+            ports.Orientation,
+            layout.AddVector(),
+            layout.AddVector(),
+            Loads.State
+        );
         ActiveSet = new ActiveSet(body, world, layout);
         Step = layout.Add();
         InverseStep = layout.Add();
@@ -22,11 +33,22 @@ internal sealed class BatchPlan : IEnginePlan
         Integrator = world.IsSecondOrder ? new SecondOrderIntegrator(this, layout) : new EulerIntegrator(this, layout);
     }
 
+    public static Kind<EngineType> Kind { get; } =
+        new(
+            "batch",
+            [],
+            new((body, world, ports, layout) => new BatchPlan(body, world, ports, layout)) { FliesBodiesByLane = true }
+        );
+
     public Articulation Body { get; }
 
     public World World { get; }
 
     public EnginePorts Ports { get; }
+
+    public Loads Loads { get; }
+
+    public Actuation Actuation { get; }
 
     public bool HasDenseSolver { get; }
 

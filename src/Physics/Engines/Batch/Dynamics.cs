@@ -7,6 +7,7 @@ namespace Evolve.Physics;
 internal sealed class Dynamics
 {
     private readonly World world;
+    private readonly Loads loads;
     private readonly LinkMotion[] motions;
     private readonly SpatialVector[] airForces;
 
@@ -14,6 +15,7 @@ internal sealed class Dynamics
     {
         Articulation body = plan.Body;
         world = plan.World;
+        loads = plan.Loads;
         Floating = new FloatingBody(body, graph[state.Angles], world);
         Lane[] rates = graph[state.Rates];
         Rates = rates;
@@ -28,21 +30,28 @@ internal sealed class Dynamics
         motions = Kinematics.Motions(body, Floating.Poses, rates, Spin, airspeed);
         airForces = new SpatialVector[motions.Length];
         var forces = new SpatialVector[motions.Length];
-        SpatialVector air = default;
+        var localMotions = new LocalMotion[motions.Length];
+        Lane[] loadState = graph[state.Loads];
+        SpatialVector external = default;
         for (int link = 0; link < forces.Length; link++)
         {
-            airForces[link] = AirForce(body.Links[link], Floating.Poses[link], motions[link]);
-            forces[link] = airForces[link] - BiasForce(Floating.Masses[link], Floating.Poses[link], motions[link]);
-            air += airForces[link];
+            LinkPose pose = Floating.Poses[link];
+            localMotions[link] = Local(pose, motions[link].Spin, motions[link].Velocity);
+            (SpatialVector total, SpatialVector air) = loads.On(link, localMotions[link], loadState);
+            SpatialVector load = InBaseFrame(total, pose);
+            airForces[link] = InBaseFrame(air, pose);
+            forces[link] = load - BiasForce(Floating.Masses[link], pose, motions[link]);
+            external += load;
 
             // In free flight gravity pulls every link alike, so it turns no joint and only moves the centre.
             forces[link] += world.IsTethered ? Weight(Floating.Inertias[link]) : default;
         }
 
-        AirTorque = air.MomentAbout(Floating.Centre);
+        Torque = external.MomentAbout(Floating.Centre);
         JointTorques = Floating.FreeTorques(forces);
-        WorldAirTorque = ToWorld.ToOuter(AirTorque);
-        WorldAirForce = ToWorld.ToOuter(air.Linear);
+        WorldTorque = ToWorld.ToOuter(Torque);
+        WorldForce = ToWorld.ToOuter(external.Linear);
+        LoadChange = loads.Change(localMotions, loadState);
     }
 
     public FloatingBody Floating { get; }
@@ -66,20 +75,23 @@ internal sealed class Dynamics
     /// <summary>Each joint's, with the base held still, kg·m².</summary>
     public Lane[] LockedInertias { get; }
 
-    /// <summary>From the air and the body's own motion, N·m.</summary>
+    /// <summary>From the loads and the body's own motion, N·m.</summary>
     public Lane[] JointTorques { get; }
 
-    /// <summary>About the centre of mass, N·m.</summary>
-    public LaneVector AirTorque { get; }
+    /// <summary>Of the loads, about the centre of mass, N·m.</summary>
+    public LaneVector Torque { get; }
 
-    public LaneVector WorldAirTorque { get; }
+    public LaneVector WorldTorque { get; }
 
-    /// <summary>N.</summary>
-    public LaneVector WorldAirForce { get; }
+    /// <summary>Of the loads, N.</summary>
+    public LaneVector WorldForce { get; }
+
+    /// <summary>Advances what the loads remember, under the conditions of this state.</summary>
+    public StateChange LoadChange { get; }
 
     /// <summary>Of the centre of mass, world frame, m/s².</summary>
     public LaneVector Acceleration() =>
-        world.IsTethered ? default : (WorldAirForce * (1 / Floating.Body.AtRest.Total)) + world.GravityVector;
+        world.IsTethered ? default : (WorldForce * (1 / Floating.Body.AtRest.Total)) + world.GravityVector;
 
     /// <summary>World frame, N.</summary>
     public LaneVector[] AirForcesOnParts()
@@ -89,13 +101,8 @@ internal sealed class Dynamics
         {
             LinkPose pose = Floating.Poses[link];
             LaneVector offset = pose.Rotation.ToOuter(body.Offset(part));
-            var state = new PartState(
-                pose.Origin + offset,
-                pose.Rotation,
-                motions[link].VelocityAt(offset),
-                motions[link].Spin
-            );
-            return ToWorld.ToOuter(state.AirForce(world.Air, body.Surfaces[part], wind: default));
+            LocalMotion motion = Local(pose, motions[link].Spin, motions[link].VelocityAt(offset));
+            return ToWorld.ToOuter(pose.Rotation.ToOuter(loads.Air.OnPart(part, motion)));
         }
 
         return [.. body.LinkOfPart.Select((link, part) => On(part, link))];
@@ -111,7 +118,8 @@ internal sealed class Dynamics
                     + airForces[link].MomentAbout(Floating.Poses[link].Origin).Dot(motion.Spin)
             )
         );
-        return -(throughTheAir + WorldAirForce.Dot(wind));
+        LaneVector force = ToWorld.ToOuter(LaneVector.Sum(airForces.Select(air => air.Linear)));
+        return -(throughTheAir + force.Dot(wind));
     }
 
     /// <summary>A joint's <see cref="AirDamping"/>, N·m·s/rad.</summary>
@@ -125,22 +133,20 @@ internal sealed class Dynamics
         return new SpatialVector(torque + (pose.Origin + mass.Centre).Cross(force), force);
     }
 
+    private static SpatialVector InBaseFrame(SpatialVector onLink, LinkPose pose)
+    {
+        LaneVector force = pose.Rotation.ToOuter(onLink.Linear);
+        return new SpatialVector(pose.Rotation.ToOuter(onLink.Angular) + pose.Origin.Cross(force), force);
+    }
+
     private Lane Airspeed(int link)
     {
         Mass mass = Floating.Masses[link];
         return AirDamping.Airspeed(mass, motions[link].VelocityAt(mass.Centre), motions[link].Spin);
     }
 
-    private SpatialVector AirForce(Link link, LinkPose pose, LinkMotion motion)
-    {
-        SpatialVector local = world.Air.On(
-            link.Surface,
-            pose.Rotation.ToInner(motion.Spin),
-            pose.Rotation.ToInner(motion.Velocity)
-        );
-        LaneVector force = pose.Rotation.ToOuter(local.Linear);
-        return new SpatialVector(pose.Rotation.ToOuter(local.Angular) + pose.Origin.Cross(force), force);
-    }
+    private LocalMotion Local(LinkPose pose, LaneVector spin, LaneVector velocity) =>
+        new(ToWorld.ToOuter(pose.Rotation), pose.Rotation.ToInner(spin), pose.Rotation.ToInner(velocity));
 
     // A tethered base stays level, so its frame shares the world's vertical.
     private SpatialVector Weight(SpatialInertia inertia) => inertia * new SpatialVector(default, world.GravityVector);

@@ -3,8 +3,8 @@ using Evolve.Core;
 namespace Evolve.Physics;
 
 /// <summary>
-/// Semi-implicit Euler, of first order: inertia and the air are taken at the start of the step, and servos and stops at
-/// its end. Runs of format 1 rely on its bits, which the order of these operations decides.
+/// Semi-implicit Euler, of first order: inertia and loads are taken at the start of the step, and actuators and stops at
+/// its end. Released runs rely on its bits, which the order of these operations decides.
 /// </summary>
 internal sealed class EulerIntegrator : IIntegrator
 {
@@ -74,7 +74,7 @@ internal sealed class EulerIntegrator : IIntegrator
             new(
                 graph[ports.Angles[j]],
                 graph[ports.Rates[j]],
-                plan.Body.Joints[j].IsServo ? graph[ports.Targets[j]] : 0,
+                plan.Actuation.EndSetpoint(graph, j, graph[plan.Step]),
                 now.LockedInertias[j],
                 now.JointTorques[j],
                 graph[plan.Step],
@@ -93,13 +93,15 @@ internal sealed class EulerIntegrator : IIntegrator
         graph[state.Rates] = rates;
         graph[state.Angles] = [.. graph[state.Angles].Zip(rates, (angle, rate) => angle + (step * rate))];
         graph[state.Orientation] = graph[state.Orientation]
-            .Turned(now.Floating.BaseSpin(now.Momentum + (now.AirTorque * step), rates) * halfStep);
-        graph[state.AngularMomentum] += now.WorldAirTorque * step;
+            .Turned(now.Floating.BaseSpin(now.Momentum + (now.Torque * step), rates) * halfStep);
+        graph[state.AngularMomentum] += now.WorldTorque * step;
 
         // The mean of the old and new velocities makes free fall exact.
         LaneVector before = graph[state.CentreVelocity];
         graph[state.CentreVelocity] = before + (now.Acceleration() * step);
         graph[plan.Centre] += (before + graph[state.CentreVelocity]) * halfStep;
+        graph[state.Loads] = now.LoadChange(graph[state.Loads], step);
+        plan.Actuation.Advance(graph, step);
         plan.AddServoPower(graph, rates, graph[ports.Torques]);
     }
 

@@ -15,28 +15,8 @@ internal sealed class FloatingBody
     {
         Body = body;
         Poses = Kinematics.Poses(body, angles);
-        Masses =
-        [
-            .. body.Links.Select(
-                (link, i) =>
-                    new Mass(
-                        link.Mass.Total,
-                        Poses[i].Rotation.ToOuter(link.Mass.Centre),
-                        link.Mass.Inertia.ToOuter(Poses[i].Rotation)
-                    )
-            ),
-        ];
-        Inertias =
-        [
-            .. Masses.Select(
-                (mass, i) =>
-                {
-                    LaneVector centre = Poses[i].Origin + mass.Centre,
-                        moment = centre * mass.Total;
-                    return new SpatialInertia(mass.Total, moment, mass.Inertia + LaneSymmetric.OfPoint(centre, moment));
-                }
-            ),
-        ];
+        Masses = [.. body.Links.Zip(Poses, (link, pose) => link.Mass.Turned(pose.Rotation))];
+        Inertias = [.. Masses.Zip(Poses, (mass, pose) => mass.Placed(pose.Origin))];
 
         SpatialInertia[] subtrees = SumOverSubtrees(Inertias, (a, b) => a + b);
         Axes = [.. Poses.Skip(1).Select(pose => new SpatialVector(pose.Axis, pose.Origin.Cross(pose.Axis)))];

@@ -1,7 +1,7 @@
 namespace Evolve.Physics;
 
 /// <summary>
-/// One joint's servo and stops in an implicit stage. Both are piecewise linear in the change of rate, and the
+/// One joint's actuator and stops in an implicit stage. Both are piecewise linear in the change of rate, and the
 /// <see cref="ActiveSet"/> says which piece applies.
 /// </summary>
 internal sealed class JointDrive
@@ -23,7 +23,7 @@ internal sealed class JointDrive
     private readonly Lane upperBound;
     private readonly Lane lowerBound;
 
-    /// <param name="joint">Its gains and stops.</param>
+    /// <param name="joint">Its actuator and stops.</param>
     /// <param name="limit">N·m, if there is one.</param>
     /// <param name="stage">Where the joint starts, and what acts on it.</param>
     /// <param name="saturation">The guess: 1 or −1 if the torque is at that limit, else 0.</param>
@@ -34,8 +34,11 @@ internal sealed class JointDrive
         this.saturation = limit is null ? 0 : saturation;
         this.stop = stop;
         startRate = stage.Rate;
-        implicitDamping = (joint.Stiffness * stage.Step) + joint.Damping;
-        torqueAtStartRate = (joint.Stiffness * (stage.Target - stage.Angle)) - (implicitDamping * stage.Rate);
+        Actuator actuator = joint.Actuator;
+        implicitDamping = (actuator.Stiffness * stage.Step) + actuator.Damping;
+        Lane pull =
+            (actuator.Stiffness * (stage.Setpoint - stage.Angle)) + (actuator.TorquePerSetpoint * stage.Setpoint);
+        torqueAtStartRate = pull - (implicitDamping * stage.Rate);
         upperBound = ((joint.Upper - stage.Angle) * stage.InverseTravelTime) - stage.Rate;
         lowerBound = ((joint.Lower - stage.Angle) * stage.InverseTravelTime) - stage.Rate;
         Lane penalty =
@@ -95,15 +98,15 @@ internal sealed class JointDrive
 /// </summary>
 /// <param name="Angle">At the start, rad.</param>
 /// <param name="Rate">At the start, rad/s.</param>
-/// <param name="Target">At the end, rad.</param>
+/// <param name="Setpoint">The actuator's, at the end.</param>
 /// <param name="Inertia">With the base held still, kg·m².</param>
-/// <param name="OtherTorque">All that is not the joint's own servo, spring or stop, N·m.</param>
+/// <param name="OtherTorque">All that is not the joint's own actuator or stop, N·m.</param>
 /// <param name="Step">s.</param>
 /// <param name="InverseTravelTime">One over how long the joint must keep the new rate without passing a stop, 1/s.</param>
 internal readonly record struct JointStage(
     Lane Angle,
     Lane Rate,
-    Lane Target,
+    Lane Setpoint,
     Lane Inertia,
     Lane OtherTorque,
     Lane Step,

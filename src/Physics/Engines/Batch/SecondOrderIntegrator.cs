@@ -3,7 +3,7 @@ using Evolve.Core;
 namespace Evolve.Physics;
 
 /// <summary>
-/// An implicit-explicit step of second order that evaluates inertia and the air once, at its midpoint.
+/// An implicit-explicit step of second order that evaluates inertia and the loads once, at its midpoint.
 /// <para>
 /// Servos, springs and stops take two stages of a diagonally implicit Runge–Kutta method, at a third of the step and at
 /// its end, with Radau's weights ¾ and ¼. It is L-stable and stiffly accurate, so stiff servos do not ring and the step
@@ -50,7 +50,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         ports = plan.Ports;
         state = plan.State;
         int joints = plan.Body.Joints.Count;
-        midpoint = StateSlots.Add(joints, layout);
+        midpoint = state.Twin(layout);
         firstRates = layout.Add(joints);
         firstTorques = layout.Add(joints);
         secondRates = layout.Add(joints);
@@ -61,7 +61,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         orientation = RunningSum.Over([state.Orientation.W, .. state.Orientation.Imaginary.Components], layout);
         angles = RunningSum.Over(state.Angles, layout);
         RunningSum[] sums = [.. velocity, .. angularMomentum, .. orientation, .. angles];
-        startAtZero = [.. sums.Select(sum => sum.Residual).OfType<Slot>(), .. ports.StartTargets];
+        startAtZero = [.. sums.Select(sum => sum.Residual).OfType<Slot>()];
 
         var graph = new LaneGraph();
         var dynamics = new Dynamics(plan, graph, midpoint);
@@ -137,21 +137,25 @@ internal sealed class SecondOrderIntegrator : IIntegrator
     // the excess over half of that is made implicit.
     private Lane ImplicitAirDamping(LaneGraph graph, Dynamics dynamics, int j)
     {
-        Lane tolerable = plan.Body.LaneJoints[j].Damping + (dynamics.LockedInertias[j] * graph[plan.InverseStep]);
+        Lane tolerable =
+            plan.Body.LaneJoints[j].Actuator.Damping + (dynamics.LockedInertias[j] * graph[plan.InverseStep]);
         return Lane.Max(0, airDamping[j] - (0.5 * tolerable));
     }
 
     // The first rate carries the joint through its weight's share of the step, and must not take it past a stop.
     private void TraceFirstStage(LaneGraph graph, Dynamics last)
     {
-        Lane Target(int j) =>
-            graph[ports.StartTargets[j]] + (FirstTime * (graph[ports.Targets[j]] - graph[ports.StartTargets[j]]));
+        Lane Setpoint(int j)
+        {
+            Lane start = plan.Actuation.StartSetpoint(graph, j);
+            return start + (FirstTime * (plan.Actuation.EndSetpoint(graph, j, graph[plan.Step]) - start));
+        }
 
         JointStage StageOf(int j) =>
             new(
                 graph[state.Angles[j]],
                 graph[state.Rates[j]],
-                plan.Body.Joints[j].IsServo ? Target(j) : 0,
+                Setpoint(j),
                 last.LockedInertias[j],
                 last.JointTorques[j] + (ImplicitAirDamping(graph, last, j) * (last.Rates[j] - graph[state.Rates[j]])),
                 FirstTime * graph[plan.Step],
@@ -182,17 +186,18 @@ internal sealed class SecondOrderIntegrator : IIntegrator
             graph[midpoint.Angles[j]] = graph[state.Angles[j]] + (halfStep * rates[j]);
         }
 
-        LaneVector spin = last.Floating.BaseSpin(last.Momentum + (last.AirTorque * (0.5 * halfStep)), rates);
+        LaneVector spin = last.Floating.BaseSpin(last.Momentum + (last.Torque * (0.5 * halfStep)), rates);
         graph[midpoint.Orientation] = graph[state.Orientation].Turned(spin * (0.5 * halfStep));
         graph[midpoint.CentreVelocity] = graph[state.CentreVelocity] + (last.Acceleration() * halfStep);
-        graph[midpoint.AngularMomentum] = graph[state.AngularMomentum] + (last.WorldAirTorque * halfStep);
+        graph[midpoint.AngularMomentum] = graph[state.AngularMomentum] + (last.WorldTorque * halfStep);
+        graph[midpoint.Loads] = last.LoadChange(graph[state.Loads], halfStep);
     }
 
     // The stops' impulse in the first stage is left out, for this one to find anew. Scaled by the weights like the
     // servos', it would throw a joint back faster than it came.
     private void TraceSecondStage(LaneGraph graph, Dynamics middle)
     {
-        // From the air and the body's motion, if the joint ended the step at the rate with which it began.
+        // From the loads and the body's motion, if the joint ended the step at the rate with which it began.
         Lane MeanTorque(int j)
         {
             Lane meanRate = (FirstWeight * graph[firstRates[j]]) + (SecondWeight * graph[state.Rates[j]]);
@@ -203,7 +208,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
             new(
                 graph[state.Angles[j]] + (FirstWeight * graph[plan.Step] * graph[firstRates[j]]),
                 graph[state.Rates[j]],
-                plan.Body.Joints[j].IsServo ? graph[ports.Targets[j]] : 0,
+                plan.Actuation.EndSetpoint(graph, j, graph[plan.Step]),
                 middle.LockedInertias[j],
                 (MeanTorque(j) / SecondWeight) + (FirstWeight / SecondWeight * graph[firstTorques[j]]),
                 SecondWeight * graph[plan.Step],
@@ -224,14 +229,15 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         RunningSum.Add(graph, angles, meanRates.Select(rate => rate * step));
         graph[state.Rates] = graph[secondRates];
         graph[ports.Torques] = meanTorques;
-        graph[ports.StartTargets] = graph[ports.Targets];
+        graph[state.Loads] = middle.LoadChange(graph[state.Loads], step);
+        plan.Actuation.Advance(graph, step);
         plan.AddServoPower(graph, meanRates, meanTorques);
         if (plan.World.IsTethered)
         {
             return;
         }
 
-        LaneVector angularImpulse = middle.WorldAirTorque * step;
+        LaneVector angularImpulse = middle.WorldTorque * step;
         LaneVector meanMomentum = middle.ToWorld.ToInner(graph[state.AngularMomentum] + (angularImpulse * 0.5));
         LaneVector meanSpin = middle.Floating.BaseSpin(meanMomentum, meanRates);
         RunningSum.Add(graph, orientation, ChangeByTurn(graph[state.Orientation], meanSpin * (0.25 * step)));

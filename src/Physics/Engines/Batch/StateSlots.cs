@@ -6,12 +6,14 @@ namespace Evolve.Physics;
 /// <param name="Orientation">From the base's frame to the world's.</param>
 /// <param name="CentreVelocity">Of the centre of mass, world frame, m/s.</param>
 /// <param name="AngularMomentum">About the centre of mass, world frame, kg·m²/s.</param>
+/// <param name="Loads">What the loads remember.</param>
 internal sealed record StateSlots(
     Slot[] Angles,
     Slot[] Rates,
     QuaternionSlot Orientation,
     VectorSlot CentreVelocity,
-    VectorSlot AngularMomentum
+    VectorSlot AngularMomentum,
+    Slot[] Loads
 )
 {
     public Slot[] All { get; } =
@@ -22,8 +24,17 @@ internal sealed record StateSlots(
         .. Orientation.Imaginary.Components,
         .. CentreVelocity.Components,
         .. AngularMomentum.Components,
+        .. Loads,
     ];
 
-    public static StateSlots Add(int joints, LaneLayout layout) =>
-        new(layout.Add(joints), layout.Add(joints), layout.AddQuaternion(), layout.AddVector(), layout.AddVector());
+    /// <summary>Places for a second state of the same creature.</summary>
+    public StateSlots Twin(LaneLayout layout) =>
+        new(
+            layout.Add(Angles.Length),
+            layout.Add(Rates.Length),
+            layout.AddQuaternion(),
+            layout.AddVector(),
+            layout.AddVector(),
+            layout.Add(Loads.Length)
+        );
 }

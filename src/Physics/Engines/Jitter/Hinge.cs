@@ -4,7 +4,7 @@ using Jitter2.LinearMath;
 namespace Evolve.Physics;
 
 /// <summary>
-/// One joint of a <see cref="PivotConstraint"/>: its angle, its servo or spring, and its stops. Over a step the torque
+/// One joint of a <see cref="PivotConstraint"/>: its angle, its actuator, and its stops. Over a step the torque
 /// is a pull less a resistance times the new rate. Torques and inertias are in <see cref="JitterUnits"/>.
 /// </summary>
 internal sealed class Hinge(Joint joint, JitterPlan plan)
@@ -12,11 +12,13 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     private readonly JVector axis = joint.Axis.ToJitter();
     private readonly float stiffness = (float)(joint.Stiffness / plan.Units.Inertia);
     private readonly float damping = (float)(joint.Damping / plan.Units.Inertia);
+    private readonly float torquePerSetpoint = (float)(joint.Actuator.TorquePerSetpoint.Constant / plan.Units.Inertia);
     private readonly float mostTorque = (float?)(plan.World.LimitOf(joint) / plan.Units.Inertia)
         ?? float.PositiveInfinity;
     private readonly float lower = (float)joint.Lower;
     private readonly float upper = (float)joint.Upper;
     private readonly bool isSecondOrder = plan.World.IsSecondOrder;
+    private readonly bool keepsPrecision = plan.World.KeepsPrecision;
 
     // What rounding has taken from the angle, in Kahan's compensated sum.
     private float residual;
@@ -50,13 +52,13 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
 
     public HingeLaw Law => new(step * pull, step * resistance, step * mostTorque, leastRate, mostRate);
 
-    /// <summary>Begins a step of <paramref name="duration"/> seconds, in which the target moves as given.</summary>
+    /// <summary>Begins a step of <paramref name="duration"/> seconds, in which the setpoint moves as given.</summary>
     public void Aim(float from, float to, float dampingByAir, float duration)
     {
         step = duration;
         airDamping = dampingByAir;
-        startTarget = joint.IsServo ? from : 0;
-        endTarget = joint.IsServo ? to : 0;
+        startTarget = from;
+        endTarget = to;
         leastRate = (lower - Angle) / step;
         mostRate = (upper - Angle) / step;
 
@@ -131,7 +133,7 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
         float before = Angle;
         float change = (Rate * duration) + residual;
         Angle += change;
-        residual = isSecondOrder ? change - (Angle - before) : 0;
+        residual = keepsPrecision ? change - (Angle - before) : 0;
     }
 
     // Unlike Math.Clamp, this does not throw when a diverged flight has its bounds the wrong way round.
@@ -142,7 +144,7 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
 
     private void UseBackwardEuler()
     {
-        pull = stiffness * (endTarget - Angle);
+        pull = (stiffness * (endTarget - Angle)) + (torquePerSetpoint * endTarget);
         resistance = damping + (stiffness * step);
     }
 
@@ -168,6 +170,7 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
         float target = startTarget + ((theta + (0.5f * late)) * (endTarget - startTarget));
         float startShare = (1 - theta) * StartRate;
         pull = (stiffness * (target - Angle + (0.5f * step * startShare))) - (damping * startShare);
+        pull += torquePerSetpoint * target;
         resistance = (damping * theta) + (0.5f * stiffness * step * (theta + late));
     }
 }

@@ -110,7 +110,7 @@ internal sealed class JitterCreature
         }
 
         memory[ports.Position, lane] = centre;
-        memory[ports.PositionResidual, lane] = plan.World.IsSecondOrder
+        memory[ports.PositionResidual, lane] = plan.World.KeepsPrecision
             ? centre - memory[ports.Position, lane]
             : default;
         for (int j = 0; j < hinges.Length; j++)
@@ -121,7 +121,7 @@ internal sealed class JitterCreature
         }
     }
 
-    /// <summary>Applies the air, gravity and the targets.</summary>
+    /// <summary>Applies the loads, gravity and the setpoints.</summary>
     public void Drive(float step)
     {
         for (int i = firstFree; i < bodies.Length; i++)
@@ -148,10 +148,9 @@ internal sealed class JitterCreature
 
         for (int j = 0; j < hinges.Length; j++)
         {
-            ref float startTarget = ref memory[plan.Ports.StartTargets[j], lane];
-            float target = memory[plan.Ports.Targets[j], lane];
-            hinges[j].Aim(startTarget, target, memory[plan.AirDampings[j], lane], step);
-            startTarget = target;
+            float from = memory[plan.StartSetpoints[j], lane];
+            float to = memory[plan.EndSetpoints[j], lane];
+            hinges[j].Aim(from, to, memory[plan.AirDampings[j], lane], step);
         }
 
         tree?.Prepare(1 / step, segment => Read(plan.Kicks[segment].Orientation));
@@ -172,7 +171,7 @@ internal sealed class JitterCreature
         float share = memory[plan.StepShare, lane];
         memory[plan.Ports.Power, lane] += share * power;
         memory[plan.Ports.MusclePower, lane] += share * musclePower;
-        if (plan.World.IsSecondOrder)
+        if (plan.World.KeepsPrecision)
         {
             origin += frameVelocity * step;
             FollowBase();

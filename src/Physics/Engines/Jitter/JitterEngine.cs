@@ -29,7 +29,7 @@ internal sealed class JitterEngine : IEngine
             AllowDeactivation = false,
             SolveMode = SolveMode.Deterministic,
             Gravity = JVector.Zero,
-            SolverIterations = (plan.World.Settings.Get(World.SolverIterations), hasGround ? 2 : 0),
+            SolverIterations = (plan.World.Settings.Get(JitterPlan.SolverIterations), hasGround ? 2 : 0),
         };
         world.NullBody.Friction = 0;
         world.PreSubStep += BeforeSubstep;
@@ -41,7 +41,7 @@ internal sealed class JitterEngine : IEngine
     {
         Park(lane);
         creatures[lane] = new JitterCreature(plan, world, memory, lane, launch);
-        memory.Clear(lane, [.. plan.Ports.Targets, .. plan.Ports.StartTargets, .. plan.Meters]);
+        memory.Clear(lane, plan.StartAtZero);
     }
 
     public void Park(int lane)

@@ -12,24 +12,50 @@ namespace Evolve.Physics;
 /// </summary>
 internal sealed class JitterPlan : IEnginePlan
 {
+    public static readonly Setting<int> SolverIterations = Setting.Integer(
+        "physics.solver_iterations",
+        8,
+        "",
+        1,
+        1000,
+        "Jitter2's passes over the joints in a physics step. Long chains of light parts need more."
+    );
+
     public JitterPlan(Articulation body, World world, EnginePorts ports, LaneLayout layout)
     {
         Body = body;
         World = world;
         Ports = ports;
-        Units = JitterUnits.Of(body, keepMetres: !world.IsSecondOrder);
+        Units = JitterUnits.Of(body, keepMetres: !world.KeepsPrecision);
         SolvesDirectly = LightCarriers.DefeatPasses(body, world);
         Step = layout.Add();
         StepShare = layout.Add();
         Meters = [ports.Power, ports.MusclePower, ports.AirPower];
+        Loads = new Loads(body, world, layout);
+        AppliedLoadState = world.IsSecondOrder ? layout.Add(Loads.State.Length) : Loads.State;
+        Actuation = new Actuation(body, world, ports, layout);
+        StartSetpoints = layout.Add(body.Joints.Count);
+        EndSetpoints = layout.Add(body.Joints.Count);
+        StartAtZero = [.. Meters, .. Actuation.StartAtZero, .. Loads.State, .. AppliedLoadState];
         Segments = Segment.Of(body, layout);
         Kicks = [.. Segments.Select(segment => new SegmentKick(segment, this, layout))];
         Corners = [.. Segments.Select(CornersOf)];
         AirDampings = layout.Add(body.Joints.Count);
         Kick = LaneKernel.Compile(layout, TraceKick);
         MeterAirPower = ports.NeedsAirPower ? LaneKernel.Compile(layout, TraceAirPower) : null;
-        Publish = LaneKernel.Compile(layout, graph => Segments[0].Publish(graph, body, ports, world.IsSecondOrder));
+        Publish = LaneKernel.Compile(layout, graph => Segments[0].Publish(graph, body, ports, world.KeepsPrecision));
     }
+
+    public static Kind<EngineType> Kind { get; } =
+        new(
+            "jitter",
+            [SolverIterations],
+            new((body, world, ports, layout) => new JitterPlan(body, world, ports, layout))
+            {
+                HasGround = true,
+                MeasuresFromLaunch = true,
+            }
+        );
 
     public Articulation Body { get; }
 
@@ -51,6 +77,22 @@ internal sealed class JitterPlan : IEnginePlan
     /// <summary>The ports that hold a mean over an advance.</summary>
     public Slot[] Meters { get; }
 
+    public Loads Loads { get; }
+
+    /// <summary>The loads' state at the time of the positions, which in the leapfrog method is half a step ahead.</summary>
+    public Slot[] AppliedLoadState { get; }
+
+    public Actuation Actuation { get; }
+
+    /// <summary>For each joint: its actuator's setpoint at the start of the physics step.</summary>
+    public Slot[] StartSetpoints { get; }
+
+    /// <summary>The same at the end of the step.</summary>
+    public Slot[] EndSetpoints { get; }
+
+    /// <summary>What a reset clears.</summary>
+    public Slot[] StartAtZero { get; }
+
     public Segment[] Segments { get; }
 
     /// <summary>For each segment.</summary>
@@ -62,7 +104,9 @@ internal sealed class JitterPlan : IEnginePlan
     /// <summary>For each joint: a spring's <see cref="AirDamping"/> in <see cref="Units"/> if of second order, else 0.</summary>
     public Slot[] AirDampings { get; }
 
-    /// <summary>Fills <see cref="Kicks"/> and <see cref="AirDampings"/> from the segments' motion.</summary>
+    /// <summary>
+    /// Fills <see cref="Kicks"/>, <see cref="AirDampings"/> and the setpoints, and advances the loads and actuators.
+    /// </summary>
     public LaneKernel Kick { get; }
 
     /// <summary>
@@ -88,13 +132,29 @@ internal sealed class JitterPlan : IEnginePlan
         Lane Airspeed(int link) =>
             Kicks[Array.FindIndex(Segments, segment => segment.Link == Body.Links[link])].Airspeed(graph);
 
-        Array.ForEach(Kicks, kick => kick.Trace(graph));
+        var motions = new LocalMotion[Body.Links.Count];
+        foreach ((Segment segment, SegmentKick kick) in Segments.Zip(Kicks))
+        {
+            motions[segment.LinkIndex] = kick.Trace(graph);
+        }
+
         for (int j = 0; j < AirDampings.Length; j++)
         {
             if (World.IsSecondOrder && !Body.Joints[j].IsServo)
             {
                 graph[AirDampings[j]] = AirDamping.Of(Body, World, j, Airspeed) / Units.Inertia;
             }
+
+            graph[StartSetpoints[j]] = Actuation.StartSetpoint(graph, j);
+            graph[EndSetpoints[j]] = Actuation.EndSetpoint(graph, j, graph[Step]);
+        }
+
+        Actuation.Advance(graph, graph[Step]);
+        StateChange change = Loads.Change(motions, graph[AppliedLoadState]);
+        graph[Loads.State] = change(graph[Loads.State], graph[Step]);
+        if (World.IsSecondOrder)
+        {
+            graph[AppliedLoadState] = change(graph[Loads.State], 0.5 * graph[Step]);
         }
     }
 

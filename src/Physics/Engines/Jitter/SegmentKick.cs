@@ -1,7 +1,7 @@
 namespace Evolve.Physics;
 
 /// <summary>
-/// What the air and gravity do to one segment in a physics step, before Jitter2 adds its joints and contacts. Jitter2's
+/// What the loads and gravity do to one segment in a physics step, before Jitter2 adds its joints and contacts. Jitter2's
 /// own forces would act a step late, on an inertia that lags as long. All is in the world frame.
 /// </summary>
 internal sealed class SegmentKick(Segment segment, JitterPlan plan, LaneLayout layout)
@@ -42,16 +42,17 @@ internal sealed class SegmentKick(Segment segment, JitterPlan plan, LaneLayout l
         memory[freeSpin, lane] = default;
     }
 
-    /// <summary>Fills the slots from the segment's motion.</summary>
-    public void Trace(LaneGraph graph)
+    /// <summary>Fills the slots from the segment's motion, and returns the motion that the loads were given.</summary>
+    public LocalMotion Trace(LaneGraph graph)
     {
         LaneRotation axes = graph[segment.Orientation].ToRotation();
-        SpatialVector air = AirLoad(graph);
-        LaneVector acceleration = axes.ToOuter(air.Linear * (1 / Mass.Total)) + plan.World.GravityVector;
+        LocalMotion motion = Motion(graph);
+        SpatialVector load = segment.AboutCentre(LoadsIn(graph, motion).Total);
+        LaneVector acceleration = axes.ToOuter(load.Linear * (1 / Mass.Total)) + plan.World.GravityVector;
         graph[VelocityChange] = acceleration * (graph[plan.Step] / plan.Units.Length);
         if (plan.World.IsSecondOrder)
         {
-            TraceAngularMomentum(graph, axes, air.Angular);
+            TraceAngularMomentum(graph, axes, load.Angular);
             graph[lastVelocity] = graph[segment.Velocity];
             graph[lastSpin] = graph[segment.Spin];
         }
@@ -59,15 +60,17 @@ internal sealed class SegmentKick(Segment segment, JitterPlan plan, LaneLayout l
         {
             LaneSymmetric inverse = Mass.Inertia.Inverse();
             SetInverseInertia(graph, inverse.ToOuter(axes) * plan.Units.Inertia);
-            graph[SpinChange] = axes.ToOuter(inverse * air.Angular) * graph[plan.Step];
+            graph[SpinChange] = axes.ToOuter(inverse * load.Angular) * graph[plan.Step];
         }
+
+        return motion;
     }
 
     /// <summary>The power that goes into the air, W.</summary>
     public Lane AirPower(LaneGraph graph)
     {
         LaneRotation axes = graph[segment.Orientation].ToRotation();
-        SpatialVector air = AirLoad(graph);
+        SpatialVector air = segment.AboutCentre(LoadsIn(graph, Motion(graph)).Air);
         return -(axes.ToOuter(air.Linear).Dot(Velocity(graph)) + axes.ToOuter(air.Angular).Dot(Spin(graph)));
     }
 
@@ -87,22 +90,20 @@ internal sealed class SegmentKick(Segment segment, JitterPlan plan, LaneLayout l
     private LaneVector WithThePositions(LaneGraph graph, VectorSlot now, VectorSlot last) =>
         plan.World.IsSecondOrder ? graph[now] + ((graph[now] - graph[last]) * 0.5) : graph[now];
 
-    private SpatialVector AirLoad(LaneGraph graph) =>
-        segment.AirLoad(
-            plan.World.Air,
-            graph[segment.Orientation].ToRotation(),
-            Velocity(graph) - graph[plan.Ports.Wind],
-            Spin(graph)
-        );
+    private (SpatialVector Total, SpatialVector Air) LoadsIn(LaneGraph graph, LocalMotion motion) =>
+        plan.Loads.On(segment.LinkIndex, motion, graph[plan.AppliedLoadState]);
+
+    private LocalMotion Motion(LaneGraph graph) =>
+        segment.Motion(graph[segment.Orientation].ToRotation(), Velocity(graph) - graph[plan.Ports.Wind], Spin(graph));
 
     // Jitter2's gyroscopic step does not conserve angular momentum. So that is carried here, with what Jitter2's solver
     // added in the last step, and the spin follows from the inertia as it will lie at this step's end.
-    private void TraceAngularMomentum(LaneGraph graph, LaneRotation axes, LaneVector airTorque)
+    private void TraceAngularMomentum(LaneGraph graph, LaneRotation axes, LaneVector torque)
     {
         Lane step = graph[plan.Step];
         LaneRotation lastAxes = graph[endOrientation].ToRotation();
         LaneVector solved = lastAxes.ToOuter(ScaledInertia * lastAxes.ToInner(graph[segment.Spin] - graph[freeSpin]));
-        graph[angularMomentum] += solved + (axes.ToOuter(airTorque) * (step / plan.Units.Inertia));
+        graph[angularMomentum] += solved + (axes.ToOuter(torque) * (step / plan.Units.Inertia));
         graph[endOrientation] = graph[segment.Orientation].Turned(axes.ToInner(Spin(graph)) * (0.25 * step));
         LaneSymmetric inverse = ScaledInertia.Inverse().ToOuter(graph[endOrientation].ToRotation());
         SetInverseInertia(graph, inverse);

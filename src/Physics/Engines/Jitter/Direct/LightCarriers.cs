@@ -23,7 +23,7 @@ internal static class LightCarriers
 
     /// <summary>Whether Jitter2's passes over the pivots are too few for this body.</summary>
     public static bool DefeatPasses(Articulation body, World world) =>
-        Burden(body) > MostBurdenForAPass * Math.Max(UsualPasses, world.Settings.Get(World.SolverIterations));
+        Burden(body) > MostBurdenForAPass * Math.Max(UsualPasses, world.Settings.Get(JitterPlan.SolverIterations));
 
     /// <summary>Those that touch flights of this body. If it evolves, any of its descendants may be touched.</summary>
     public static IEnumerable<Correction> Corrections(Articulation body, World world, bool evolves) =>

@@ -12,7 +12,7 @@ internal sealed class LoadMeter : IEnginePlan
     private readonly LaneKernel? beforeStep;
     private readonly LaneKernel afterStep;
 
-    public LoadMeter(IEnginePlan plan, Articulation body, World world, EnginePorts ports, LaneLayout layout)
+    public LoadMeter(IEnginePlan plan, EnginePorts ports, LaneLayout layout)
     {
         this.plan = plan;
         MeanLoads loads = ports.MeanLoads;
@@ -43,14 +43,11 @@ internal sealed class LoadMeter : IEnginePlan
         beforeStep = engineTellsForces
             ? null
             : LaneKernel.Compile(layout, graph =>
-                AddForces(
-                    graph,
-                    ports
-                        .Parts(graph)
-                        .Select((part, i) => part.AirForce(world.Air, body.Surfaces[i], graph[ports.Wind]))
-                )
+                AddForces(graph, ports.Parts(graph).Select((part, i) => part.AirForce(Loads.Air, i, graph[ports.Wind])))
             );
     }
+
+    public Loads Loads => plan.Loads;
 
     public IEngine Create(LaneMemory memory) => new MeteredEngine(this, plan.Create(memory), memory);
 

@@ -30,20 +30,17 @@ internal sealed class Comparison
         RunGroup[] groups = RunGrouping.Read(runs, warnings);
         Axis = options.Axis;
         Logarithmic = options.Logarithmic;
-        At = options.AtCommon ? CommonEnd(groups, options.Axis) : options.At;
-        Groups = At is { } at
-            ?
-            [
-                .. groups.Select(group =>
-                    group with
-                    {
-                        Seeds = InParallel.Map(group.Seeds, seed => seed.CutAt(Axis, at)),
-                    }
-                ),
-            ]
-            : groups;
+        Groups = groups;
         Columns = [.. Groups.SelectMany(group => group.Columns.All).DistinctBy(column => column.Name)];
         Column = options.Column is { } name ? Find(name) : DefaultColumns.First(AllSeedsHave);
+        if ((options.AtCommon ? CutOff.CommonEnd(groups, Axis) : options.At) is { } point)
+        {
+            var cut = CutOff.Of(groups, Axis, point, Column);
+            Groups = cut.Groups;
+            At = cut.At;
+            warnings.AddRange(cut.Warning is null ? [] : [cut.Warning]);
+        }
+
         Results = InParallel.Map(Groups, group => GroupResult.Of(group, Column));
         Pairs = PairResult.OfAll(Results);
         DifferingScales = ScoreScale.Differing(Results.Select(result => result.Scale));
@@ -146,7 +143,4 @@ internal sealed class Comparison
             "no run has this column in its generations.csv.",
             UserText.Suggest(name, Columns.Names())
         );
-
-    private static long? CommonEnd(RunGroup[] groups, ProgressAxis axis) =>
-        groups.SelectMany(group => group.Seeds).Where(seed => !seed.ReachedTarget).Min(seed => (long?)seed.End(axis));
 }

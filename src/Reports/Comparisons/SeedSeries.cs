@@ -27,6 +27,12 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
 
     public bool ReachedTarget => Status.State == SeedState.ReachedTarget && Count == Status.Generation;
 
+    /// <summary>Whether it is compared at its own end, where a closing validation may have found a better champion.</summary>
+    public bool IsAtItsEnd => Status.IsComplete() && Count == Status.Generation;
+
+    /// <summary>The last row as the file has it, if a closing validation has changed <see cref="LastRow"/>.</summary>
+    private double[]? RowBeforeClosing { get; init; }
+
     /// <summary>Returns null for a seed that has yet to complete a generation.</summary>
     /// <exception cref="InputException">
     /// The history is damaged, or is missing or empty though the seed has run.
@@ -54,6 +60,7 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
             : rows.Count >= status.Generations ? SeedState.Finished
             : SeedState.Interrupted;
         string[] columns = [.. rows.Columns.Select(string.Intern)];
+        double[]? beforeClosing = null;
         if (
             folder.FinalChampionPath() is { } path
             && Champion.Read(path) is { } final
@@ -61,6 +68,7 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
         )
         {
             // The last generation's best became the champion after its row had been written.
+            beforeClosing = [.. last];
             Put(final.Score, CommonColumns.Champion);
             Put(final.Success, CommonColumns.ChampionSuccess);
         }
@@ -73,8 +81,11 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
             }
         }
 
-        return new SeedSeries(folder, status with { State = state, Generation = rows.Count }, columns, last);
+        return new SeedSeries(folder, status with { State = state, Generation = rows.Count }, columns, last) { RowBeforeClosing = beforeClosing };
     }
+
+    /// <summary>As a longer run of the same seed stood at this generation.</summary>
+    public SeedSeries WithoutClosingValidation() => this with { LastRow = RowBeforeClosing ?? LastRow, RowBeforeClosing = null };
 
     public double End(ProgressAxis axis) => axis.Of(LastRow);
 
@@ -109,6 +120,7 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
             ? this with
             {
                 LastRow = last,
+                RowBeforeClosing = null,
                 ReachesCut = true,
             }
             : throw new InputException(

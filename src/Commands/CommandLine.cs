@@ -90,7 +90,10 @@ public static class CommandLine
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            terminal.Note($"error: {error.Message.TrimEnd('.')}. Check the free space and the permissions.");
+            string advice = NetworkFiles.IsStale(error)
+                ? "Another machine removed or replaced the file, or the file server restarted. Try again."
+                : "Check the free space and the permissions.";
+            terminal.Note($"error: {error.Message.TrimEnd('.')}. {advice}");
             terminal.Note("A run goes on from its last checkpoint with \"evolve resume\".");
             return ExitCode.Failed;
         }

@@ -23,7 +23,7 @@ internal static class OutputFile
     public static void Write(string path, Action<Stream> write, bool overwrite = true)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        string draft = Invariant($"{path}.{Environment.ProcessId}.tmp");
+        string draft = Drafts.Of(path);
         try
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.ReadWrite))
@@ -32,6 +32,7 @@ internal static class OutputFile
             }
 
             Move(draft, path, overwrite);
+            Drafts.RemoveAbandoned(path, name => name == Path.GetFileName(path));
         }
         finally
         {
@@ -62,13 +63,16 @@ internal static class OutputFile
 
     /// <summary>Opens a file that another process may be writing or about to replace, without hindering it.</summary>
     public static FileStream OpenShared(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        NetworkFiles.RetryIfStale(() =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
+        );
 
-    public static string ReadShared(string path)
-    {
-        using var reader = new StreamReader(OpenShared(path));
-        return reader.ReadToEnd();
-    }
+    public static string ReadShared(string path) =>
+        NetworkFiles.RetryIfStale(() =>
+        {
+            using var reader = new StreamReader(OpenShared(path));
+            return reader.ReadToEnd();
+        });
 
     public static void WriteText(string path, Action<TextWriter> write, bool overwrite = true) =>
         Write(

@@ -54,7 +54,10 @@ internal sealed record CutOff(RunGroup[] Groups, long At, string? Warning = null
     {
         (SeedSeries Seed, int Interval)[] seeds =
         [
-            .. Groups.SelectMany(group => group.Seeds.Where(seed => seed.ReachesCut), (group, seed) => (seed, Interval(group))),
+            .. Groups.SelectMany(
+                group => group.Seeds.Where(seed => seed.ReachesCut),
+                (group, seed) => (seed, Interval(group))
+            ),
         ];
         if (seeds.All(each => LastValidated(each.Seed.Count, each.Interval) == each.Seed.Count))
         {
@@ -66,17 +69,22 @@ internal sealed record CutOff(RunGroup[] Groups, long At, string? Warning = null
         {
             // Populations differ, so their validations need never fall on the same number of evaluations.
             var judged = new Sample(
-                seeds.Select(each => each.Seed.CutAt(ProgressAxis.Generations, LastValidated(each.Seed.Count, each.Interval)).End(axis))
+                seeds.Select(each =>
+                    each.Seed.CutAt(ProgressAxis.Generations, LastValidated(each.Seed.Count, each.Interval)).End(axis)
+                )
             );
             return this with
             {
-                Warning = $"The champions were last validated after {Wording.Range(judged.Min, judged.Max)} {axis.Name()}, "
+                Warning =
+                    $"The champions were last validated after {Wording.Range(judged.Min, judged.Max)} {axis.Name()}, "
                     + $"and a later validation is an advantage. {advice}",
             };
         }
 
         int shared = LastValidated(seeds[0].Seed.Count, [.. seeds.Select(each => each.Interval).Distinct()]);
-        string warning = Invariant($"The champions are those of generation {shared:N0}, the last that every seed validated. ") + advice;
+        string warning =
+            Invariant($"The champions are those of generation {shared:N0}, the last that every seed validated. ")
+            + advice;
         if (seeds.All(each => LastValidated(each.Seed.Count, each.Interval) == shared))
         {
             return this with { Warning = warning };

@@ -81,11 +81,19 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
             }
         }
 
-        return new SeedSeries(folder, status with { State = state, Generation = rows.Count }, columns, last) { RowBeforeClosing = beforeClosing };
+        return new SeedSeries(folder, status with { State = state, Generation = rows.Count }, columns, last)
+        {
+            RowBeforeClosing = beforeClosing,
+        };
     }
 
     /// <summary>As a longer run of the same seed stood at this generation.</summary>
-    public SeedSeries WithoutClosingValidation() => this with { LastRow = RowBeforeClosing ?? LastRow, RowBeforeClosing = null };
+    public SeedSeries WithoutClosingValidation() =>
+        this with
+        {
+            LastRow = RowBeforeClosing ?? LastRow,
+            RowBeforeClosing = null,
+        };
 
     public double End(ProgressAxis axis) => axis.Of(LastRow);
 

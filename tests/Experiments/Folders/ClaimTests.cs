@@ -56,6 +56,47 @@ public sealed class ClaimTests : IClassFixture<FinishedRun>, IDisposable
         Assert.Equal(counts ? [claim] : [], Directory.GetFiles(seed.Path, "claim*"));
     }
 
+    [Theory]
+    [Slow]
+    [InlineData("SERVER_AHEAD", "600", 90, false)]
+    [InlineData("SERVER_AHEAD", "-120", 1, true)]
+    [InlineData("STALE_OPENS", "1000", 90, false)]
+    [InlineData("STALE_OPENS", "1000", 1, true)]
+    public void AFileServersClockAndStaleHandlesDoNotMisjudgeAClaim(
+        string fault,
+        string size,
+        int ageInSeconds,
+        bool isLive
+    )
+    {
+        (string, string)[] server = [("LD_PRELOAD", BuildFileServer()), (fault, size)];
+        string claim = workspace.Write(
+            "run/seed-1/claim-1.json",
+            Json.Write(new ClaimOwner("node7", 1, "another kernel", ""))
+        );
+        File.SetLastWriteTimeUtc(claim, DateTime.UtcNow.AddSeconds(-ageInSeconds));
+        seed.WriteStatus(new SeedStatus(SeedState.Running, 8, 9));
+
+        using Process status = Cli.Start(["status", seed.Path, "--json"], server);
+        Assert.Equal([isLive ? "running" : "interrupted"], status.Finish().States());
+        using Process resume = Cli.Start(["resume", seed.Path, "--threads", "1"], server);
+        Assert.Equal(isLive, resume.Finish().Error.Contains("is running this seed", StringComparison.Ordinal));
+        Assert.Equal(isLive ? 8 : 9, seed.ReadStatus().Generation);
+        Assert.Equal(isLive ? [claim] : [], Directory.GetFiles(seed.Path, "claim*"));
+    }
+
+    [Fact]
+    public void TakingASeedRemovesTheDraftsThatAKillLeft()
+    {
+        // Process 1 is alive here, as the number of a dead process on another machine may be.
+        workspace.Write("run/seed-1/elites.jsonl.1.tmp", "");
+        workspace.Write("run/seed-1/archive.csv.1.tmp", "");
+        workspace.Write("run/seed-1/report.html.2147483647.tmp", "");
+        string rivals = workspace.Write("run/seed-1/claim-2.json.1.tmp", "");
+        SeedClaim.Take(seed).Dispose();
+        Assert.Equal([rivals], Directory.GetFiles(seed.Path, "*.tmp"));
+    }
+
     [Fact]
     public void RenewingAClaimMovesItsDateAndKeepsItsContent()
     {
@@ -95,4 +136,17 @@ public sealed class ClaimTests : IClassFixture<FinishedRun>, IDisposable
     }
 
     public void Dispose() => workspace.Dispose();
+
+    private string BuildFileServer()
+    {
+        Requires.That(OperatingSystem.IsLinux(), "The mock file server needs Linux.");
+        string library = workspace["file-server.so"];
+        using Process gcc = Process.Start(
+            Requires.Program("gcc"),
+            ["-shared", "-fPIC", "-o", library, Repository.Data("file-server.c"), "-ldl"]
+        );
+        gcc.WaitForExit();
+        Assert.Equal(0, gcc.ExitCode);
+        return library;
+    }
 }

@@ -39,7 +39,10 @@ public sealed class CutOffTests : IDisposable
     public void ValidationsThatCannotCoincideAreSaidNotTo()
     {
         string[] runs = [Run("small", 12), Run("large", 6, "optimiser.population=40")];
-        Assert.Contains("after 40 to 200 evaluations", Warnings(Compare([.. runs, "--x", "evaluations", "--at", "220"])));
+        Assert.Contains(
+            "after 40 to 200 evaluations",
+            Warnings(Compare([.. runs, "--x", "evaluations", "--at", "220"]))
+        );
     }
 
     [Fact]
@@ -50,7 +53,14 @@ public sealed class CutOffTests : IDisposable
     }
 
     private static string[] Small =>
-        ["xor", "--seeds", "1-5", "--threads", "1", .. Cli.Set("optimiser.population=20", "run.validation_episodes=1", "run.target_score=1e9")];
+        [
+            "xor",
+            "--seeds",
+            "1-5",
+            "--threads",
+            "1",
+            .. Cli.Set("optimiser.population=20", "run.validation_episodes=1", "run.target_score=1e9"),
+        ];
 
     private static JsonElement Compare(params string[] args) => Cli.Succeed(["compare", .. args, "--json"]).Json;
 

@@ -1,3 +1,5 @@
+using Evolve.Core;
+
 namespace Evolve.Experiments;
 
 /// <summary>The content of a claim's file.</summary>
@@ -12,8 +14,8 @@ internal sealed record ClaimOwner(string Host, int Process, string Boot, string 
         new(
             Environment.MachineName,
             Environment.ProcessId,
-            FromProc(() => File.ReadAllText("/proc/sys/kernel/random/boot_id").Trim()),
-            FromProc(() => new FileInfo("/proc/self/ns/pid").LinkTarget)
+            LocalProcesses.FromProc(() => File.ReadAllText("/proc/sys/kernel/random/boot_id").Trim()),
+            LocalProcesses.FromProc(() => new FileInfo("/proc/self/ns/pid").LinkTarget)
         );
 
     /// <summary>Whether this process can see for itself that the owner has ended.</summary>
@@ -22,34 +24,7 @@ internal sealed record ClaimOwner(string Host, int Process, string Boot, string 
     {
         ClaimOwner here = ThisProcess;
         bool isSameMachine = Boot == here.Boot && (Boot.Length > 0 || Host == here.Host);
-        return isSameMachine && ((HoldsLock && lockIsFree) || (Namespace == here.Namespace && !IsRunning(Process)));
-    }
-
-    private static bool IsRunning(int id)
-    {
-        try
-        {
-            System.Diagnostics.Process.GetProcessById(id).Dispose();
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
-
-        // A dead process keeps its number, in state Z, until its parent asks after it.
-        string stat = FromProc(() => File.ReadAllText(Invariant($"/proc/{id}/stat")));
-        return !stat.AsSpan(stat.LastIndexOf(')') + 1).StartsWith(" Z");
-    }
-
-    private static string FromProc(Func<string?> read)
-    {
-        try
-        {
-            return OperatingSystem.IsLinux() ? read() ?? "" : "";
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return "";
-        }
+        return isSameMachine
+            && ((HoldsLock && lockIsFree) || (Namespace == here.Namespace && !LocalProcesses.IsRunning(Process)));
     }
 }

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.Json;
 using Evolve.Core;
 
 namespace Evolve.Experiments;
@@ -17,7 +16,6 @@ internal sealed class SeedClaim : IDisposable
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(60);
 
-    private const string Pattern = "claim-*.json";
     private const int Attempts = 4;
     private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(5);
 
@@ -33,7 +31,7 @@ internal sealed class SeedClaim : IDisposable
     {
         this.seed = seed;
         this.held = held;
-        path = seed.File(Pattern.Replace("*", Guid.NewGuid().ToString("N"), StringComparison.Ordinal));
+        path = ClaimFile.NewPath(seed);
         timer = new Timer(_ => RenewInBackground());
     }
 
@@ -44,7 +42,10 @@ internal sealed class SeedClaim : IDisposable
     /// <exception cref="InputException">Another process has the seed.</exception>
     public static SeedClaim Take(SeedFolder seed)
     {
-        var claim = new SeedClaim(seed, SeedLock.TryTake(seed) ?? throw Refusal(seed, Rival(seed, lockIsFree: false)));
+        var claim = new SeedClaim(
+            seed,
+            SeedLock.TryTake(seed) ?? throw Refusal(seed, ClaimFile.FindLive(seed, lockIsFree: false))
+        );
         try
         {
             claim.Stake();
@@ -57,11 +58,12 @@ internal sealed class SeedClaim : IDisposable
         }
     }
 
-    /// <summary>Whether a process has the seed. Only reads.</summary>
+    /// <summary>Whether a process has the seed. Changes nothing.</summary>
     public static bool Exists(SeedFolder seed) =>
-        SeedLock.Probe(seed) is var (isHeld, works) && (isHeld || Rival(seed, lockIsFree: works) is not null);
+        SeedLock.Probe(seed) is var (isHeld, works)
+        && (isHeld || ClaimFile.FindLive(seed, lockIsFree: works) is not null);
 
-    /// <summary>Only reads.</summary>
+    /// <summary>Changes nothing.</summary>
     /// <exception cref="InputException">Another process has the seed.</exception>
     public static void RefuseIfTaken(SeedFolder seed)
     {
@@ -70,7 +72,7 @@ internal sealed class SeedClaim : IDisposable
         {
             if (attempt == Attempts)
             {
-                throw Refusal(seed, Rival(seed, lockIsFree: false));
+                throw Refusal(seed, ClaimFile.FindLive(seed, lockIsFree: false));
             }
         }
     }
@@ -105,8 +107,11 @@ internal sealed class SeedClaim : IDisposable
                 if (!isReleased && !IsLost)
                 {
                     // Writing has the file system's clock set the date, which is one clock for all machines.
-                    using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                    file.WriteByte((byte)'{');
+                    NetworkFiles.RetryIfStale(() =>
+                    {
+                        using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                        file.WriteByte((byte)'{');
+                    });
                     renewed = DateTime.UtcNow;
                 }
             }
@@ -134,7 +139,7 @@ internal sealed class SeedClaim : IDisposable
         held.Dispose();
     }
 
-    private static InputException Refusal(SeedFolder seed, Claim? rival) =>
+    private static InputException Refusal(SeedFolder seed, ClaimFile? rival) =>
         new(
             seed.Path,
             rival?.Owner is { } owner
@@ -144,40 +149,6 @@ internal sealed class SeedClaim : IDisposable
                 $"Wait for it to end, or stop it first. If it has died, its claim ends within {Lifetime.TotalSeconds} s."
             )
         );
-
-    private static Claim? Rival(SeedFolder seed, bool lockIsFree) =>
-        Read(seed).FirstOrDefault(claim => claim.Counts(DateTime.UtcNow, lockIsFree));
-
-    private static Claim[] Read(SeedFolder seed) =>
-        Directory.Exists(seed.Path) ? [.. Directory.GetFiles(seed.Path, Pattern).Select(Read).OfType<Claim>()] : [];
-
-    /// <summary>Null if the claim has just been given up.</summary>
-    private static Claim? Read(string path)
-    {
-        try
-        {
-            // A network file system may answer from its cache unless the file is opened.
-            using FileStream file = OutputFile.OpenShared(path);
-            using var reader = new StreamReader(file);
-            return new Claim(path, File.GetLastWriteTimeUtc(file.SafeFileHandle), Parse(reader.ReadToEnd()));
-        }
-        catch (FileNotFoundException)
-        {
-            return null;
-        }
-    }
-
-    private static ClaimOwner? Parse(string text)
-    {
-        try
-        {
-            return Json.Read<ClaimOwner>(text) is { Host: not null, Boot: not null } owner ? owner : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
 
     private static void Remove(string path)
     {
@@ -199,10 +170,11 @@ internal sealed class SeedClaim : IDisposable
             OutputFile.WriteText(path, Json.Write(ClaimOwner.ThisProcess with { HoldsLock = lockWorks }) + "\n");
             renewed = DateTime.UtcNow;
             DateTime now = File.GetLastWriteTimeUtc(path);
-            Claim[] others = Array.FindAll(Read(seed), claim => claim.Path != path);
+            ClaimFile[] others = Array.FindAll(ClaimFile.ReadAll(seed), claim => claim.Path != path);
             if (Array.Find(others, claim => claim.Counts(now, lockWorks)) is not { } rival)
             {
-                Array.ForEach(others, claim => File.Delete(claim.Path));
+                Array.ForEach(others, claim => NetworkFiles.RetryIfStale(() => File.Delete(claim.Path)));
+                RemoveDrafts();
                 timer.Change(RenewalInterval, RenewalInterval);
                 return;
             }
@@ -218,6 +190,16 @@ internal sealed class SeedClaim : IDisposable
         }
     }
 
+    // Only a seed's owner writes its results. Rivals write claims, and anyone may write a report or a figure.
+    private void RemoveDrafts() =>
+        Drafts.RemoveAbandoned(
+            path,
+            concerns: _ => true,
+            isOnlyOurs: name =>
+                !name.StartsWith(ClaimFile.Prefix, StringComparison.Ordinal)
+                && Path.GetExtension(name) is ".json" or ".jsonl" or ".csv" or ".toml"
+        );
+
     private void RenewInBackground()
     {
         try
@@ -228,11 +210,5 @@ internal sealed class SeedClaim : IDisposable
         {
             // If the trouble lasts, Confirm meets it on a thread that can report it.
         }
-    }
-
-    private sealed record Claim(string Path, DateTime Renewed, ClaimOwner? Owner)
-    {
-        public bool Counts(DateTime now, bool lockIsFree) =>
-            now - Renewed < Lifetime && Owner?.HasEnded(lockIsFree) != true;
     }
 }

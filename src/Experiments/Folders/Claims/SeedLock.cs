@@ -1,3 +1,5 @@
+using Evolve.Core;
+
 namespace Evolve.Experiments;
 
 /// <summary>
@@ -52,7 +54,9 @@ internal static class SeedLock
     {
         try
         {
-            return new FileStream(seed.File(Name), FileMode.Open, access, share, bufferSize: 0);
+            return NetworkFiles.RetryIfStale(() =>
+                new FileStream(seed.File(Name), FileMode.Open, access, share, bufferSize: 0)
+            );
         }
         catch (IOException)
         {

@@ -55,16 +55,16 @@ internal static class AccuracyBenchmark
             new("batch, Euler", "", Setup.Euler),
             .. OnJitter("Jitter2, with its own step", Setup.Euler),
             .. OnJitter("Jitter2, with our second-order step", Setup.SecondOrder),
-            .. MujocoLibrary.IsInstalled ? Enum.GetValues<MujocoIntegrator>().Select(OnMujoco) : [],
+            .. MujocoLibrary.Installed.SelectMany(library => library.Release.Integrators, OnMujoco),
         ];
     }
 
-    private static Choice OnMujoco(MujocoIntegrator integrator)
+    private static Choice OnMujoco(MujocoLibrary library, MujocoIntegrator integrator)
     {
         Choice Of(double targetTime, string details)
         {
-            var method = new MujocoMethod(integrator, targetTime);
-            return new Choice($"MuJoCo 2.2.2, {method.Name}", details, Setup.Euler with { Mujoco = method });
+            var method = new MujocoMethod(library, integrator, targetTime);
+            return new Choice(method.Title, details, Setup.Euler with { Mujoco = method });
         }
 
         static double Error(Choice choice)

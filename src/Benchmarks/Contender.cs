@@ -7,16 +7,39 @@ namespace Evolve.Benchmarks;
 /// <param name="Substeps">Physics steps in one advance of the engine.</param>
 internal sealed record Contender(string Name, string Title, Setup Setup, int Substeps = 4)
 {
+    /// <summary>The name of the cheapest step of <see cref="MujocoRelease.Current"/>.</summary>
+    public const string MujocoAtItsFastest = "mujoco3_in_vacuum";
+
     /// <summary>The one that the others are measured by.</summary>
     public static Contender Batch { get; } = new("batch", "batch, Euler", Setup.Euler);
 
-    /// <summary>Those that this machine can run.</summary>
-    public static IReadOnlyList<Contender> Available { get; } =
-    [.. All().Where(contender => contender.Setup.Mujoco is null || MujocoLibrary.IsInstalled)];
+    /// <summary>What experiments use unless they say otherwise.</summary>
+    public static Contender SecondOrder { get; } = new("second_order", "batch, second order", Setup.SecondOrder);
+
+    /// <summary>Those that this machine can run. All fly freely, with no ground.</summary>
+    public static IReadOnlyList<Contender> Available { get; } = InFlight();
 
     public override string ToString() => Name;
 
-    private static Contender[] All() =>
+    private static Contender[] OnMujoco(MujocoLibrary library)
+    {
+        var method = MujocoMethod.Euler(library);
+        Setup setup = Setup.Euler with { Mujoco = method };
+        return library.Release == MujocoRelease.Debian
+            ? [new("mujoco", method.Title, setup)]
+            :
+            [
+                new("mujoco3", method.Title, setup),
+                new(
+                    MujocoAtItsFastest,
+                    $"{method.Title}, at its fastest: with no air",
+                    setup.With("air.density=0"),
+                    Workload.StepsPerBeat
+                ),
+            ];
+    }
+
+    private static Contender[] InFlight() =>
         [
             Batch,
             new("jitter", "jitter, Euler", Setup.Euler.OnJitter()),
@@ -27,10 +50,10 @@ internal sealed record Contender(string Name, string Title, Setup Setup, int Sub
                 Setup.Euler.OnJitter(1),
                 Workload.StepsPerBeat
             ),
-            new("mujoco", "MuJoCo 2.2.2, Euler", Setup.Euler with { Mujoco = MujocoMethod.Euler }),
+            .. MujocoLibrary.Installed.SelectMany(OnMujoco),
             new("batch_tenfold", "batch, Euler, ten times the flyer", Setup.Euler with { Copies = 10 }),
             new("batch_twentyfold", "batch, Euler, twenty times the flyer", Setup.Euler with { Copies = 20 }),
-            new("second_order", "batch, second order", Setup.SecondOrder),
+            SecondOrder,
             new(
                 "second_order_twentyfold",
                 "batch, second order, twenty times the flyer",

@@ -8,10 +8,10 @@ internal static class EngineBenchmark
     // The system can take tenths of a second to move a new thread to an idle core.
     private static readonly TimeSpan ThreadedTurn = TimeSpan.FromSeconds(1);
 
-    /// <summary>One for each of <see cref="Contender.Available"/>.</summary>
-    public static EngineTiming[] TimeEngines()
+    /// <summary>One for each contender. They take turns, and each is measured against the first.</summary>
+    public static EngineTiming[] TimeEngines(IReadOnlyList<Contender> contenders)
     {
-        Workload[] workloads = [.. Contender.Available.Select(contender => new Workload(contender))];
+        Workload[] workloads = [.. contenders.Select(contender => new Workload(contender))];
         double[] heights = new double[workloads.Length];
         Func<double> Job(Workload workload, int i) =>
             () =>
@@ -24,7 +24,7 @@ internal static class EngineBenchmark
         Array.ForEach(workloads, workload => workload.Dispose());
         return
         [
-            .. Contender.Available.Select(
+            .. contenders.Select(
                 (contender, i) => new EngineTiming(contender.Name, costs[i], costs[i] / costs[0], heights[i])
             ),
         ];

@@ -21,6 +21,9 @@ internal sealed record Setup(params string[] Settings)
     /// <summary>How many of it are welded in a row.</summary>
     public int Copies { get; init; } = 1;
 
+    /// <summary>How the <see cref="Workload"/> starts: by default at rest, and far above any ground.</summary>
+    public Launch Start { get; init; } = new(new Vector3D(0, 20, 0));
+
     /// <summary>If set, MuJoCo takes the place of the engine that the settings name.</summary>
     public MujocoMethod? Mujoco { get; init; }
 

@@ -4,7 +4,7 @@ using Evolve.Physics;
 namespace Evolve.Benchmarks;
 
 /// <summary>
-/// A full batch of flyers for 7200 steps of 1/240 s, in air and with no ground: flap 40° sin 4πt, feather 20° cos 4πt.
+/// A full batch of flyers for 7200 steps of 1/240 s, in the world of its <see cref="Setup"/>: flap 40° sin 4πt, feather 20° cos 4πt.
 /// </summary>
 internal sealed class Workload : IDisposable
 {
@@ -15,6 +15,7 @@ internal sealed class Workload : IDisposable
     private const int StepsPerSecond = 240;
 
     private readonly Rig rig;
+    private readonly Launch start;
     private readonly int substeps;
     private readonly Action<int> aim;
     private readonly (float Flap, float Feather)[] beat =
@@ -35,6 +36,7 @@ internal sealed class Workload : IDisposable
     public Workload(Contender contender)
     {
         rig = contender.Setup.Build();
+        start = contender.Setup.Start;
         substeps = contender.Substeps;
         aim = Aim;
     }
@@ -49,7 +51,7 @@ internal sealed class Workload : IDisposable
     /// <param name="steps">A whole number of wingbeats, which have 120 steps.</param>
     public Vector3D Run(int steps = Steps)
     {
-        rig.Launch(new Launch(new Vector3D(0, 20, 0)));
+        rig.Launch(start);
         for (step = 0; step < steps; )
         {
             rig.Engine.Advance((double)substeps / StepsPerSecond, substeps, aim);

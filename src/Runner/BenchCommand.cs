@@ -23,16 +23,17 @@ internal static class BenchCommand
                     $"Flying the flyer for {Workload.Steps} steps of 1/240 s, {Workload.NativeLanes} at a time. This takes about a minute."
                 )
             );
-            if (!MujocoLibrary.IsInstalled)
+            foreach (MujocoRelease missing in MujocoRelease.All.Except(MujocoLibrary.Installed.Select(each => each.Release)))
             {
-                terminal.Note(MujocoLibrary.Missing);
+                terminal.Note(missing.Missing);
             }
 
-            EngineTiming[] engines = EngineBenchmark.TimeEngines();
+            EngineTiming[] engines = EngineBenchmark.TimeEngines(Contender.Available);
             AccuracyTiming[] accuracy = AccuracyBenchmark.Run();
             ThreadTiming[] scaling = EngineBenchmark.TimeThreads(
                 parsed.GetValue(threads) ?? Environment.ProcessorCount
             );
+            var headline = Headline.Of(engines, accuracy);
             if (parsed.GetValue(json))
             {
                 terminal.PrintJson(
@@ -43,6 +44,7 @@ internal static class BenchCommand
                         Engines = engines,
                         Threads = scaling,
                         Accuracy = accuracy,
+                        Headline = headline,
                     }
                 );
                 return ExitCode.Done;
@@ -74,6 +76,12 @@ internal static class BenchCommand
             );
             terminal.Print();
             PrintAccuracy(terminal, accuracy);
+            if (headline is not null)
+            {
+                terminal.Print();
+                terminal.Print(headline.Describe(Workload.NativeLanes));
+            }
+
             return ExitCode.Done;
         });
         return command;

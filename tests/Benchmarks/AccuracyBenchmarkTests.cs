@@ -30,10 +30,37 @@ public sealed class AccuracyBenchmarkTests
     }
 
     [Fact]
-    public void MujocosRungeKuttaGetsTheAirAndTheTargetsAtEveryStage()
+    public void TheHeadlineTakesTheCurrentMujocoAtItsBestOrIsLeftOut()
     {
-        Requires.That(MujocoLibrary.IsInstalled, MujocoLibrary.Missing);
-        using var flights = new ReferenceFlights(Setup.Euler with { Mujoco = new(MujocoIntegrator.RungeKutta, 0) });
+        EngineTiming[] ours = [new("batch", 10, 1, 0), new("second_order", 20, 2, 0), new("mujoco", 100, 10, 0)];
+        EngineTiming[] all = [.. ours, new("mujoco3", 4000, 400, 0), new("mujoco3_in_vacuum", 3200, 320, 0)];
+        AccuracyTiming[] flights =
+        [
+            new("MuJoCo 3.12.0, Euler", "", 1, 1, 1, 9000),
+            new("MuJoCo 3.12.0, RK4", "", 1, 1, 1, 4800),
+            new("MuJoCo 2.2.2, RK4", "", 1, 1, 1, 100),
+        ];
+        Assert.Equal(new Headline("MuJoCo 3.12.0", 160, 4800), Headline.Of(all, flights));
+        Assert.EndsWith("16 lanes. For one creature alone, the ratios are 10.0 and 300.", Headline.Of(all, flights)!.Describe(16));
+        Assert.Null(Headline.Of(ours, flights[2..]));
+    }
+
+    [Fact]
+    public void MujocoWithNoAirStillFlapsAndFallsAsWeDo()
+    {
+        using var ours = new Workload(new Contender("", "", Setup.SecondOrder.With(Bodies.Vacuum)));
+        Setup bare = Setup.Euler.With(Bodies.Vacuum) with { Mujoco = MujocoMethod.Euler(Mujocos.Current) };
+        using var theirs = new Workload(new Contender("", "", bare, Workload.StepsPerBeat));
+        Rigs.AssertNear(ours.Run(steps: 120), theirs.Run(steps: 120), 0.03);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void MujocosRungeKuttaGetsTheAirAndTheTargetsAtEveryStage(bool current)
+    {
+        MujocoLibrary library = current ? Mujocos.Current : Mujocos.Debian;
+        using var flights = new ReferenceFlights(Setup.Euler with { Mujoco = new(library, MujocoIntegrator.RungeKutta, 0) });
         Assert.InRange(flights.Errors(50).Take(30).Max(), 0, 2e-5);
     }
 }

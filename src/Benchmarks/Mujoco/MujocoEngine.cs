@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Evolve.Core;
 using Evolve.Physics;
-using static Evolve.Benchmarks.MujocoLibrary;
 
 namespace Evolve.Benchmarks;
 
@@ -23,23 +22,17 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
     [ThreadStatic]
     private static MujocoEngine? stepping;
 
-    private readonly Model* model = Load(plan.Xml);
-    private readonly Data*[] states = new Data*[memory.Width];
+    private readonly MujocoModel model = Load(plan);
+    private readonly MujocoState?[] states = new MujocoState?[memory.Width];
     private readonly int[] jointOrder = [.. plan.BodyOrder.SelectMany(segment => plan.Segments[segment].Joints)];
 
     private int steppingLane;
     private int stage;
 
-    static MujocoEngine()
-    {
-        SetControlCallback(&OnStage);
-        SetWarningCallback(&OnWarning);
-    }
-
     public void Reset(int lane, in Launch launch)
     {
         Park(lane);
-        Data* state = states[lane] = MakeData(model);
+        MujocoState state = states[lane] = model.MakeState();
         Vector3D centre = plan.Segments[0].Centre;
         Vector3D spin = launch.Spin;
         Quaternion turn = launch.Orientation;
@@ -47,15 +40,15 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
         Vector3D velocity = launch.Velocity + launch.ToWorld(spin.Cross(centre - plan.Body.AtRest.Centre.Constant));
         ReadOnlySpan<double> pose = [position.X, position.Y, position.Z, turn.W, turn.X, turn.Y, turn.Z];
         ReadOnlySpan<double> motion = [velocity.X, velocity.Y, velocity.Z, spin.X, spin.Y, spin.Z];
-        pose.CopyTo(new Span<double>(state->Positions, BasePositions));
-        motion.CopyTo(new Span<double>(state->Velocities, BaseVelocities));
+        pose.CopyTo(new Span<double>(state.Positions, BasePositions));
+        motion.CopyTo(new Span<double>(state.Velocities, BaseVelocities));
         memory.Clear(lane, [.. plan.Ports.Targets, .. plan.Ports.StartTargets]);
         BeginStep(lane);
     }
 
     public void Park(int lane)
     {
-        DeleteData(states[lane]);
+        states[lane]?.Dispose();
         states[lane] = null;
     }
 
@@ -63,18 +56,23 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
     {
         for (int lane = 0; lane < states.Length; lane++)
         {
-            if (states[lane] is var state and not null)
+            if (states[lane] is { } state)
             {
                 if (plan.Method.Integrator == MujocoIntegrator.RungeKutta)
                 {
                     BeginStep(lane);
                 }
 
-                memory[plan.Ports.Position, lane] = VectorAt(state->Positions);
+                if (!plan.HasAir)
+                {
+                    ReportMotion(lane);
+                }
+
+                memory[plan.Ports.Position, lane] = VectorAt(state.Positions);
                 for (int i = 0; i < jointOrder.Length; i++)
                 {
-                    memory[plan.Ports.Angles[jointOrder[i]], lane] = (float)state->Positions[BasePositions + i];
-                    memory[plan.Ports.Rates[jointOrder[i]], lane] = (float)state->Velocities[BaseVelocities + i];
+                    memory[plan.Ports.Angles[jointOrder[i]], lane] = (float)state.Positions[BasePositions + i];
+                    memory[plan.Ports.Rates[jointOrder[i]], lane] = (float)state.Velocities[BaseVelocities + i];
                 }
             }
         }
@@ -84,7 +82,7 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
 
     public void Advance(double duration, int substeps, Action<int>? beforeSubstep = null)
     {
-        model->Step = duration / substeps;
+        model.Step = duration / substeps;
         for (int substep = 0; substep < substeps; substep++)
         {
             beforeSubstep?.Invoke(substep);
@@ -113,13 +111,21 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
             Park(lane);
         }
 
-        DeleteModel(model);
+        model.Dispose();
+    }
+
+    private static MujocoModel Load(MujocoPlan plan)
+    {
+        MujocoLibrary library = plan.Method.Library;
+        library.SetControlCallback(&OnStage);
+        library.SetWarningCallback(&OnWarning);
+        return library.Load(plan.Xml);
     }
 
     private static Vector3D VectorAt(double* values) => new(values[0], values[1], values[2]);
 
     [UnmanagedCallersOnly]
-    private static void OnStage(Model* model, Data* data) => stepping?.PushAtStage();
+    private static void OnStage(nint model, nint data) => stepping?.PushAtStage();
 
     // The benchmark tries steps that are too long, and sees from the flight that they diverge.
     [UnmanagedCallersOnly]
@@ -127,13 +133,17 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
 
     private void StepInHalves()
     {
-        plan.Air.Run(memory);
+        if (plan.HasAir)
+        {
+            plan.Air.Run(memory);
+        }
+
         for (int lane = 0; lane < states.Length; lane++)
         {
             if (states[lane] is not null)
             {
                 Push(lane, plan.Method.TargetTime);
-                FinishStep(model, states[lane]);
+                states[lane]!.FinishStep();
                 BeginStep(lane);
             }
         }
@@ -147,7 +157,7 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
             if (states[steppingLane] is not null)
             {
                 stage = 0;
-                Step(model, states[steppingLane]);
+                states[steppingLane]!.Step();
             }
         }
 
@@ -164,8 +174,11 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
 
     private void BeginStep(int lane)
     {
-        MujocoLibrary.BeginStep(model, states[lane]);
-        ReportMotion(lane);
+        states[lane]!.BeginStep();
+        if (plan.HasAir)
+        {
+            ReportMotion(lane);
+        }
     }
 
     private void ReportMotion(int lane)
@@ -174,8 +187,8 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
         for (int body = 1; body <= plan.BodyOrder.Count; body++)
         {
             Segment segment = plan.Segments[plan.BodyOrder[body - 1]];
-            ObjectVelocity(model, states[lane], BodyObject, body, motion, inOwnFrame: 0);
-            double* turn = states[lane]->BodyOrientations + (4 * body);
+            states[lane]!.MotionOf(body, motion);
+            double* turn = states[lane]!.BodyOrientations + (4 * body);
             memory[segment.Orientation.W, lane] = (float)turn[0];
             memory[segment.Orientation.Imaginary, lane] = VectorAt(turn + 1);
             memory[segment.Spin, lane] = VectorAt(motion);
@@ -186,9 +199,9 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
     // Applies the air, and the targets as they are at a share of the step.
     private void Push(int lane, double time)
     {
-        for (int i = 0; i < 6 * plan.BodyOrder.Count; i++)
+        for (int i = 0; plan.HasAir && i < 6 * plan.BodyOrder.Count; i++)
         {
-            states[lane]->BodyForces[6 + i] = memory[plan.Forces[plan.BodyOrder[i / 6]][i % 6], lane];
+            states[lane]!.BodyForces[6 + i] = memory[plan.Forces[plan.BodyOrder[i / 6]][i % 6], lane];
         }
 
         // The model's springs pull towards zero, and this moves their rest to the target.
@@ -201,7 +214,7 @@ internal sealed unsafe class MujocoEngine(MujocoPlan plan, LaneMemory memory) : 
                 memory[plan.Ports.Targets[j], lane],
                 time
             );
-            states[lane]->JointForces[BaseVelocities + i] = joint.IsServo ? joint.Stiffness * target : 0;
+            states[lane]!.JointForces[BaseVelocities + i] = joint.IsServo ? joint.Stiffness * target : 0;
         }
     }
 }

@@ -1,36 +1,37 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Evolve.Benchmarks;
 
-/// <summary>
-/// The few calls and fields of MuJoCo that the benchmark and the tests need. No experiment runs on it.
-/// </summary>
-internal static unsafe partial class MujocoLibrary
+/// <summary>The few calls of a loaded MuJoCo that the benchmark and the tests need. No experiment runs on it.</summary>
+internal sealed unsafe class MujocoLibrary(MujocoRelease release, nint handle)
 {
-    public const string Missing = "MuJoCo 2.2.2 is not installed (on Debian: apt install libmujoco-dev).";
+    /// <summary>Those that this machine has, newest first.</summary>
+    public static IReadOnlyList<MujocoLibrary> Installed =>
+        field ??= [.. MujocoRelease.All.Select(each => each.Find()).OfType<MujocoLibrary>()];
 
-    public const int BodyObject = 1;
+    public MujocoRelease Release => release;
 
-    // The offsets below are those of this release's structures on a 64-bit machine.
-    private const string Name = "libmujoco.so.2.2.2";
-
-    public static bool IsInstalled { get; } = Environment.Is64BitProcess && NativeLibrary.TryLoad(Name, out _);
-
-    /// <summary>Compiles a model from MJCF. Free it with <see cref="DeleteModel"/>.</summary>
-    public static Model* Load(string xml)
+    /// <summary>Compiles a model from MJCF.</summary>
+    public MujocoModel Load(string xml)
     {
+        const int ErrorLength = 1000;
+        SharedLibrary.PrepareThread(handle);
+        var loadXml = (delegate* unmanaged<byte*, nint, byte*, int, nint>)Export("mj_loadXML");
+        byte* error = stackalloc byte[ErrorLength];
         string path = Path.GetTempFileName();
         try
         {
             File.WriteAllText(path, xml);
-            const int ErrorLength = 1000;
-            byte* error = stackalloc byte[ErrorLength];
-            Model* model = LoadXml(path, 0, error, ErrorLength);
-            return model is null
-                ? throw new InvalidOperationException(
-                    $"MuJoCo refused the model: {Marshal.PtrToStringUTF8((nint)error)}"
-                )
-                : model;
+            fixed (byte* name = Encoding.UTF8.GetBytes(path + '\0'))
+            {
+                nint model = loadXml(name, 0, error, ErrorLength);
+                return model != 0
+                    ? new MujocoModel(this, model)
+                    : throw new InvalidOperationException(
+                        $"{release.Title} refused the model: {Marshal.PtrToStringUTF8((nint)error)}"
+                    );
+            }
         }
         finally
         {
@@ -38,78 +39,76 @@ internal static unsafe partial class MujocoLibrary
         }
     }
 
-    [LibraryImport(Name, EntryPoint = "mj_deleteModel")]
-    public static partial void DeleteModel(Model* model);
-
-    [LibraryImport(Name, EntryPoint = "mj_makeData")]
-    public static partial Data* MakeData(Model* model);
-
-    [LibraryImport(Name, EntryPoint = "mj_deleteData")]
-    public static partial void DeleteData(Data* data);
-
     /// <summary>Sets mjcb_control, which the whole process shares. MuJoCo calls it before it finds accelerations.</summary>
-    public static void SetControlCallback(delegate* unmanaged<Model*, Data*, void> callback) =>
-        *(void**)NativeLibrary.GetExport(NativeLibrary.Load(Name), "mjcb_control") = callback;
+    public void SetControlCallback(delegate* unmanaged<nint, nint, void> callback) =>
+        *(void**)Export("mjcb_control") = callback;
 
     /// <summary>Sets mju_user_warning. Without one, MuJoCo prints its warnings and writes them to a file.</summary>
-    public static void SetWarningCallback(delegate* unmanaged<byte*, void> callback) =>
-        *(void**)NativeLibrary.GetExport(NativeLibrary.Load(Name), "mju_user_warning") = callback;
+    public void SetWarningCallback(delegate* unmanaged<byte*, void> callback) =>
+        *(void**)Export("mju_user_warning") = callback;
 
-    [LibraryImport(Name, EntryPoint = "mj_step")]
-    public static partial void Step(Model* model, Data* data);
+    /// <summary>The address of a function or a variable.</summary>
+    public nint Export(string name) => NativeLibrary.GetExport(handle, name);
+}
+
+/// <summary>An mjModel.</summary>
+internal sealed unsafe class MujocoModel(MujocoLibrary library, nint address) : IDisposable
+{
+    /// <summary>s.</summary>
+    public ref double Step => ref *(double*)(address + library.Release.Offsets.Step);
+
+    public MujocoState MakeState() =>
+        new(library, address, ((delegate* unmanaged<nint, nint>)library.Export("mj_makeData"))(address));
+
+    public void Dispose() => ((delegate* unmanaged<nint, void>)library.Export("mj_deleteModel"))(address);
+}
+
+/// <summary>An mjData. Body 0 is the world.</summary>
+internal sealed unsafe class MujocoState(MujocoLibrary library, nint model, nint data) : IDisposable
+{
+    private const int BodyObject = 1;
+
+    private readonly MujocoOffsets offsets = library.Release.Offsets;
+    private readonly nint step = library.Export("mj_step");
+    private readonly nint beginStep = library.Export("mj_step1");
+    private readonly nint finishStep = library.Export("mj_step2");
+    private readonly nint objectVelocity = library.Export("mj_objectVelocity");
+
+    public double* Positions => Field(offsets.Positions);
+
+    public double* Velocities => Field(offsets.Velocities);
+
+    public double* Controls => Field(offsets.Controls);
+
+    public double* JointForces => Field(offsets.JointForces);
+
+    public double* BodyForces => Field(offsets.BodyForces);
+
+    public double* BodyOrientations => Field(offsets.BodyOrientations);
+
+    public double* BodyCentres => Field(offsets.BodyCentres);
+
+    public void Step() => Call(step);
 
     /// <summary>The half of a step that depends on positions and velocities alone.</summary>
-    [LibraryImport(Name, EntryPoint = "mj_step1")]
-    public static partial void BeginStep(Model* model, Data* data);
+    public void BeginStep() => Call(beginStep);
 
-    [LibraryImport(Name, EntryPoint = "mj_step2")]
-    public static partial void FinishStep(Model* model, Data* data);
+    public void FinishStep() => Call(finishStep);
 
-    /// <summary>Writes a body's spin and then its centre's velocity.</summary>
-    [LibraryImport(Name, EntryPoint = "mj_objectVelocity")]
-    public static partial void ObjectVelocity(
-        Model* model,
-        Data* data,
-        int kind,
-        int id,
-        double* result,
-        int inOwnFrame
-    );
+    /// <summary>Writes a body's spin and then its centre's velocity, in the world frame.</summary>
+    public void MotionOf(int body, double* result) =>
+        ((delegate* unmanaged<nint, nint, int, int, double*, int, void>)objectVelocity)(
+            model,
+            data,
+            BodyObject,
+            body,
+            result,
+            0
+        );
 
-    [LibraryImport(Name, EntryPoint = "mj_loadXML", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial Model* LoadXml(string path, nint files, byte* error, int errorLength);
+    public void Dispose() => ((delegate* unmanaged<nint, void>)library.Export("mj_deleteData"))(data);
 
-    /// <summary>mjModel.</summary>
-    [StructLayout(LayoutKind.Explicit)]
-    internal struct Model
-    {
-        [FieldOffset(232)]
-        public double Step;
-    }
+    private double* Field(int offset) => *(double**)(data + offset);
 
-    /// <summary>mjData: qpos, qvel, ctrl, qfrc_applied, xfrc_applied, xquat and xipos. Body 0 is the world.</summary>
-    [StructLayout(LayoutKind.Explicit)]
-    internal struct Data
-    {
-        [FieldOffset(40376)]
-        public double* Positions;
-
-        [FieldOffset(40384)]
-        public double* Velocities;
-
-        [FieldOffset(40408)]
-        public double* Controls;
-
-        [FieldOffset(40416)]
-        public double* JointForces;
-
-        [FieldOffset(40424)]
-        public double* BodyForces;
-
-        [FieldOffset(40488)]
-        public double* BodyOrientations;
-
-        [FieldOffset(40504)]
-        public double* BodyCentres;
-    }
+    private void Call(nint function) => ((delegate* unmanaged<nint, nint, void>)function)(model, data);
 }

@@ -16,6 +16,7 @@ internal sealed class MujocoPlan : IEnginePlan
         Body = body;
         Ports = ports;
         Method = method;
+        HasAir = world.Settings.Get(Aerodynamics.Density) > 0;
         Segments = Segment.Of(body, layout);
         Loads = new Loads(body, world, layout);
         Forces = [.. Segments.Select(_ => layout.Add(6))];
@@ -54,6 +55,9 @@ internal sealed class MujocoPlan : IEnginePlan
     public EnginePorts Ports { get; }
 
     public MujocoMethod Method { get; }
+
+    /// <summary>Without air, a step is MuJoCo's own work and next to nothing of ours.</summary>
+    public bool HasAir { get; }
 
     public Segment[] Segments { get; }
 

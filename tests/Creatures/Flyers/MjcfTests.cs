@@ -1,12 +1,13 @@
+using System.Globalization;
 using System.Numerics;
 using System.Text;
 using System.Xml.Linq;
+using Evolve.Benchmarks;
 using Evolve.Core;
 using Evolve.Creatures;
 using Evolve.Evolution;
 using Evolve.Experiments;
 using Evolve.Physics;
-using static Evolve.Benchmarks.MujocoLibrary;
 
 namespace Evolve.Tests;
 
@@ -44,6 +45,49 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
     [InlineData("creature=bird", "physics.torque_limit=0")]
     public void SoItDoesForAnEvolvedOrTetheredOrLimpBody(params string[] settings) => AssertFollowed(Violent, settings);
 
+    [Theory]
+    [InlineData("fruit-fly")]
+    [InlineData("thin-plate")]
+    [InlineData("ornithopter")]
+    public void SoItDoesForATinyOrAFlatOrASlenderPart(string file) =>
+        AssertFollowed(Violent, $"creature={Repository.Data($"creatures/{file}.toml")}");
+
+    [Theory]
+    [InlineData(1, 1, 1)]
+    [InlineData(1e-3, 1e-3, 1e-3)]
+    [InlineData(1e-5, 1e-3, 1e-9)]
+    public void ATiltedFilmOfAnySizeLoadsInUnitsThatTheFileStates(double size, double length, double mass)
+    {
+        string film = Invariant(
+            $"""
+            format = 2
+            wingbeat = 10
+            [[parts]]
+            name = "body"
+            box = [{size}, {size}, {size}]
+            mass = {1000 * size * size * size}
+            [[parts]]
+            name = "wing"
+            parent = "body"
+            plate = [[0, 0], [{3 * size}, 0], [{2 * size}, {-size}]]
+            thickness = 1e-8
+            rotation_deg = [20, 30, 40]
+            pivot = [0, 0, 0]
+            mass = {size * size * size}
+            [[parts.joints]]
+            name = "flap"
+            role = "flap"
+            axis = [0, 0, 1]
+            """
+        );
+        (FlyerProblem problem, string xml) = Export($"creature={workspace.Write("film.toml", film)}");
+        XElement model = XElement.Parse(xml);
+        Assert.Equal((length, mass), (Unit(model, "length_unit_m"), Unit(model, "mass_unit_kg")));
+        double total = model.Descendants("inertial").Sum(inertial => (double)inertial.Attribute("mass")!);
+        Assert.Equal(1, total * mass / problem.Setup.Creature.Body.Parts.Sum(part => part.Mass), 1e-9);
+        Mujocos.Current.Load(xml).Dispose();
+    }
+
     [Fact]
     public void TheStepIsShortEnoughForVeryStiffServos()
     {
@@ -54,9 +98,8 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
-    public unsafe void NamesStayTextAndNoneIsMujocosOwn()
+    public void NamesStayTextAndNoneIsMujocosOwn()
     {
-        Requires.That(IsInstalled, Missing);
         string odd = Flyer.Replace("name = \"flap\"", "name = \"<ä>&flap\"").Replace("\"body\"", "\"world\"");
         (_, string xml) = Export(
             $"creature={workspace.Write("odd.toml", odd)}",
@@ -67,7 +110,8 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
         XElement model = XElement.Parse(xml);
         Assert.Contains(model.Descendants("joint"), joint => joint.Attribute("name")?.Value == "left_<ä>&flap");
         Assert.Contains(model.Descendants("body"), body => body.Attribute("name")?.Value == "world_");
-        DeleteModel(Load(xml));
+        Mujocos.Current.Load(xml).Dispose();
+        Mujocos.Debian.Load(xml).Dispose();
     }
 
     [Fact]
@@ -113,6 +157,12 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
         return text.ToString();
     }
 
+    private static double Unit(XElement model, string name) =>
+        double.Parse(
+            model.Descendants("numeric").Single(each => each.Attribute("name")!.Value == name).Attribute("data")!.Value,
+            CultureInfo.InvariantCulture
+        );
+
     private static Vector3D FromMujoco(ReadOnlySpan<double> xyz) => new(xyz[1], xyz[2], xyz[0]);
 
     private (FlyerProblem Problem, string Xml) Export(params string[] settings)
@@ -146,7 +196,7 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
 
     private unsafe void AssertFollowed(Drive drive, params string[] settings)
     {
-        Requires.That(IsInstalled, Missing);
+        MujocoLibrary mujoco = Mujocos.Current;
         (FlyerProblem problem, string xml) = Export(settings);
         Creature creature = problem.Setup.Creature;
         var gait = GaitTable.Read(workspace.Write("gait.csv", Gait(creature, drive)), creature);
@@ -155,29 +205,30 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
 
         XElement root = XElement.Parse(xml);
         List<string> bodies = ["world", .. root.Descendants("body").Select(body => body.Attribute("name")!.Value)];
-        Model* model = Load(xml);
-        Data* data = MakeData(model);
+        double metres = Unit(root, "length_unit_m");
+        using MujocoModel model = mujoco.Load(xml);
+        using MujocoState data = model.MakeState();
         double worst = 0;
         int step = 0;
         foreach (Frame frame in ours.Frames)
         {
-            for (; (step + 0.5) * model->Step < frame.Time; step++)
+            for (; (step + 0.5) * model.Step < frame.Time; step++)
             {
                 for (int servo = 0; servo < gait.Joints.Length; servo++)
                 {
-                    data->Controls[servo] = gait.Target(servo, (step + 0.5) * model->Step);
+                    data.Controls[servo] = gait.Target(servo, (step + 0.5) * model.Step);
                 }
 
-                Step(model, data);
+                data.Step();
             }
 
-            BeginStep(model, data);
+            data.BeginStep();
             foreach ((Part part, Pose pose) in creature.Body.Parts.Zip(frame.Poses))
             {
                 int body = bodies.IndexOf(part.Name);
-                double* turn = data->BodyOrientations + (4 * body);
+                double* turn = data.BodyOrientations + (4 * body);
                 var theirs = new Pose(
-                    FromMujoco(new(data->BodyCentres + (3 * body), 3)).ToSingle(),
+                    (FromMujoco(new(data.BodyCentres + (3 * body), 3)) * metres).ToSingle(),
                     new Quaternion(FromMujoco(new(turn + 1, 3)).ToSingle(), (float)turn[0])
                 );
                 IEnumerable<Vector3> corners = part.Solid.Corners.Distinct().Select(corner => corner.ToSingle());
@@ -188,8 +239,6 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
             }
         }
 
-        DeleteData(data);
-        DeleteModel(model);
         output.WriteLine(Invariant($"{string.Join(' ', settings)}: {worst / creature.Span:P3} of the span"));
         Assert.Equal(drive.Beats / creature.Wingbeat, ours.Frames[^1].Time, 0.05 / creature.Wingbeat);
         Assert.InRange(worst / creature.Span, 0, 0.01);

@@ -29,11 +29,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
         AssertConvergence(Branched, "leapfrog", "air.model=lift", "physics.torque_limit=10");
 
     [Fact]
-    public void ABranchedCreatureConvergesOnMujoco()
-    {
-        Requires.That(MujocoLibrary.IsInstalled, MujocoLibrary.Missing);
-        AssertConvergence(Branched, "mujoco");
-    }
+    public void ABranchedCreatureConvergesOnMujoco() => AssertConvergence(Branched, "mujoco");
 
     [Fact]
     public void TheBenchmarkGivesEveryEngineTheSameFlight()
@@ -47,7 +43,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Vector3D batch = End(Contender.Batch);
         Assert.True(Math.Abs(batch.Z) > 0.5, "Only flapping moves it along.");
         Assert.All(
-            Contender.Available.Where(contender => contender.Setup is { Copies: 1, Creature: "flyer" }),
+            Contender.Available.Where(contender => contender is { Name: not Contender.MujocoAtItsFastest, Setup: { Copies: 1, Creature: "flyer" } }),
             contender => AssertNear(batch, End(contender), 0.25)
         );
     }

@@ -17,6 +17,7 @@ internal sealed class Mjcf(FlownBody flown)
     private readonly IReadOnlyList<Part> parts = flown.Creature.Body.Parts;
     private readonly IReadOnlyList<Shape> shapes = flown.Creature.ToActor().Shapes;
     private readonly World world = new(flown.Settings);
+    private readonly MujocoUnits units = MujocoUnits.Of(flown.Creature.Body.Parts);
 
     private double Step => MujocoStep.Of(flown.Creature, world.ControlStep);
 
@@ -25,15 +26,17 @@ internal sealed class Mjcf(FlownBody flown)
             "mujoco",
             [("model", Text(title))],
             new XComment(" The body is in vacuum: MuJoCo's fluid models are not the air that it evolved in. "),
+            new XComment($" Its units are {units.Names}, with seconds and radians. "),
             Element("compiler", [("angle", "radian"), ("inertiafromgeom", "false")]),
             Element(
                 "option",
                 [
                     ("timestep", Numbers(Step)),
                     ("integrator", "Euler"),
-                    ("gravity", Numbers(0, 0, -flown.Settings.Get(World.Gravity))),
+                    ("gravity", Numbers(0, 0, -flown.Settings.Get(World.Gravity) / units.Length)),
                 ]
             ),
+            Element("custom", [], Numeric("length_unit_m", units.Length), Numeric("mass_unit_kg", units.Mass)),
             Defaults(),
             Element("asset", [], [.. parts.Select(Mesh)]),
             Element("worldbody", [], Ground(), Body(0)),
@@ -57,31 +60,40 @@ internal sealed class Mjcf(FlownBody flown)
     private static string Vectors(params IEnumerable<Vector3D> vectors) =>
         string.Join("  ", vectors.Select(vector => Numbers(vector.Z, vector.X, vector.Y)));
 
-    private static XElement Inertial(Part part, Vector3D centre)
+    private static XElement Numeric(string name, double value) =>
+        Element("numeric", [("name", name), ("data", Numbers(value))]);
+
+    private string Places(params IEnumerable<Vector3D> places) => Vectors(places.Select(place => place / units.Length));
+
+    /// <summary>Torques, stiffnesses, dampings and moments of inertia all have one unit.</summary>
+    private string Moments(params IEnumerable<double> values) =>
+        Numbers([.. values.Select(value => value / units.Inertia)]);
+
+    private XElement Inertial(Part part, Vector3D centre)
     {
         // MuJoCo would diagonalise a full inertia itself, but with a tolerance greater than an insect's moments.
-        (Vector3D[] axes, double[] moments) = PrincipalInertia.Of(part);
+        (Vector3D[] axes, double[] moments) = MujocoSolid.Inertia(part);
         return Element(
             "inertial",
             [
-                ("pos", Vectors(centre)),
+                ("pos", Places(centre)),
                 ("xyaxes", Vectors(axes[0], axes[1])),
-                ("mass", Numbers(part.Mass)),
-                ("diaginertia", Numbers(moments)),
+                ("mass", Numbers(part.Mass / units.Mass)),
+                ("diaginertia", Moments(moments)),
             ]
         );
     }
 
     // A servo's gains are in its actuator, where the torque limit covers them.
-    private static XElement Hinge(Joint joint) =>
+    private XElement Hinge(Joint joint) =>
         Element(
             "joint",
             [
                 ("name", Text(joint.Name)),
                 ("axis", Vectors(joint.Axis)),
                 ("range", Numbers(joint.Lower, joint.Upper)),
-                ("stiffness", joint.IsServo ? null : Numbers(joint.Stiffness)),
-                ("damping", joint.IsServo ? null : Numbers(joint.Damping)),
+                ("stiffness", joint.IsServo ? null : Moments(joint.Stiffness)),
+                ("damping", joint.IsServo ? null : Moments(joint.Damping)),
             ]
         );
 
@@ -121,14 +133,15 @@ internal sealed class Mjcf(FlownBody flown)
         world.GroundHeight is { } height
             ? Element(
                 "geom",
-                [("name", "ground"), ("type", "plane"), ("pos", Numbers(0, 0, height)), ("size", "0 0 1")]
+                [("name", "ground"), ("type", "plane"), ("pos", Numbers(0, 0, height / units.Length)), ("size", "0 0 1")]
             )
             : null;
 
     private XElement Mesh(Part part)
     {
+        Vector3D[] corners = MujocoSolid.Corners(part);
         var vertices = new OrderedDictionary<Vector3D, int>();
-        foreach (Vector3D corner in part.Solid.Corners)
+        foreach (Vector3D corner in corners)
         {
             vertices.TryAdd(corner, vertices.Count);
         }
@@ -137,8 +150,8 @@ internal sealed class Mjcf(FlownBody flown)
             "mesh",
             [
                 ("name", NameOf(part)),
-                ("vertex", Vectors(vertices.Keys)),
-                ("face", Numbers([.. part.Solid.Corners.Select(corner => (double)vertices[corner])])),
+                ("vertex", Places(vertices.Keys)),
+                ("face", Numbers([.. corners.Select(corner => (double)vertices[corner])])),
             ]
         );
     }
@@ -159,12 +172,12 @@ internal sealed class Mjcf(FlownBody flown)
         );
         return Element(
             "body",
-            [("name", NameOf(part)), ("childclass", isRoot ? "creature" : null), ("pos", Vectors(place))],
+            [("name", NameOf(part)), ("childclass", isRoot ? "creature" : null), ("pos", Places(place))],
             [
                 Inertial(part, centre),
                 isRoot && !world.IsTethered ? Element("freejoint", []) : null,
                 .. part.Joints.Select(Hinge),
-                Element("geom", [("mesh", NameOf(part)), ("pos", Vectors(centre)), ("rgba", rgba)]),
+                Element("geom", [("mesh", NameOf(part)), ("pos", Places(centre)), ("rgba", rgba)]),
                 .. Enumerable.Range(0, parts.Count).Where(child => parts[child].Parent == index).Select(Body),
             ]
         );
@@ -181,13 +194,13 @@ internal sealed class Mjcf(FlownBody flown)
             [
                 ("name", Text(joint.Name)),
                 ("joint", Text(joint.Name)),
-                ("gainprm", Numbers(stiffness)),
+                ("gainprm", Moments(stiffness)),
                 ("biastype", "affine"),
-                ("biasprm", Numbers(0, -stiffness, isLimp ? 0 : -joint.Damping)),
+                ("biasprm", Moments(0, -stiffness, isLimp ? 0 : -joint.Damping)),
                 ("ctrllimited", "true"),
                 ("ctrlrange", Numbers(joint.Lower, joint.Upper)),
                 ("forcelimited", limit > 0 ? "true" : null),
-                ("forcerange", limit > 0 ? Numbers(-limit.Value, limit.Value) : null),
+                ("forcerange", limit > 0 ? Moments(-limit.Value, limit.Value) : null),
             ]
         );
     }

@@ -23,7 +23,9 @@ internal static class BenchCommand
                     $"Flying the flyer for {Workload.Steps} steps of 1/240 s, {Workload.NativeLanes} at a time. This takes about a minute."
                 )
             );
-            foreach (MujocoRelease missing in MujocoRelease.All.Except(MujocoLibrary.Installed.Select(each => each.Release)))
+            foreach (
+                MujocoRelease missing in MujocoRelease.All.Except(MujocoLibrary.Installed.Select(each => each.Release))
+            )
             {
                 terminal.Note(missing.Missing);
             }

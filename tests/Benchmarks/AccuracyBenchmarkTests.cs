@@ -41,7 +41,10 @@ public sealed class AccuracyBenchmarkTests
             new("MuJoCo 2.2.2, RK4", "", 1, 1, 1, 100),
         ];
         Assert.Equal(new Headline("MuJoCo 3.12.0", 160, 4800), Headline.Of(all, flights));
-        Assert.EndsWith("16 lanes. For one creature alone, the ratios are 10.0 and 300.", Headline.Of(all, flights)!.Describe(16));
+        Assert.EndsWith(
+            "16 lanes. For one creature alone, the ratios are 10.0 and 300.",
+            Headline.Of(all, flights)!.Describe(16)
+        );
         Assert.Null(Headline.Of(ours, flights[2..]));
     }
 
@@ -60,7 +63,12 @@ public sealed class AccuracyBenchmarkTests
     public void MujocosRungeKuttaGetsTheAirAndTheTargetsAtEveryStage(bool current)
     {
         MujocoLibrary library = current ? Mujocos.Current : Mujocos.Debian;
-        using var flights = new ReferenceFlights(Setup.Euler with { Mujoco = new(library, MujocoIntegrator.RungeKutta, 0) });
+        using var flights = new ReferenceFlights(
+            Setup.Euler with
+            {
+                Mujoco = new(library, MujocoIntegrator.RungeKutta, 0),
+            }
+        );
         Assert.InRange(flights.Errors(50).Take(30).Max(), 0, 2e-5);
     }
 }

@@ -80,7 +80,13 @@ internal static class Bodies
             ? new Rig(
                 body,
                 (_, ports, layout) =>
-                    new MujocoPlan(body, new World(Settings(settings)), ports, layout, MujocoMethod.Euler(Mujocos.Current)),
+                    new MujocoPlan(
+                        body,
+                        new World(Settings(settings)),
+                        ports,
+                        layout,
+                        MujocoMethod.Euler(Mujocos.Current)
+                    ),
                 width
             )
             : new Rig(body, new World(Settings([.. EngineSettings(engine), .. settings])).Plan, width);

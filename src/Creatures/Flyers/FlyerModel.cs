@@ -88,7 +88,7 @@ internal sealed class FlyerModel : IModel
 
     public SimulationResult Simulate(SettingValues settings, SimulationRequest request, IRecorder recorder)
     {
-        var setup = new FlightSetup(settings, catalogue);
+        var setup = new FlightSetup(settings.With(World.CheckEnergy, true), catalogue);
         Genome untrained = setup.BodyGenes.Untrained(setup.Network.Shape);
         if (request.GaitPath is { } path)
         {

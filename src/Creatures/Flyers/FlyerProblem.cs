@@ -33,6 +33,9 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public IReadOnlyList<string> Warnings => FlightWarnings.Of(setup);
 
+    public IReadOnlyList<Correction> Corrections =>
+        [.. LightCarriers.Corrections(setup.Creature.Body, setup.World, setup.EvolvesBody)];
+
     public string WhyEpisodesFail => FlightWording.WhyEpisodesFail(setup);
 
     public IReadOnlyList<ExportFormat> ExportFormats => BodyExports.Of(setup);

@@ -68,9 +68,16 @@ internal sealed class EnginePorts(Articulation body, LaneLayout layout)
     /// </summary>
     public VectorSlot RoundedAway { get; } = layout.AddVector();
 
+    /// <summary>1 once an <see cref="EnergyAudit"/> has found that the flight diverged, and otherwise 0.</summary>
+    public Slot GainedEnergy { get; } = layout.Add();
+
     /// <summary>Kept by a <see cref="LoadMeter"/>, which <see cref="HasMeanLoads"/> says is needed.</summary>
     public MeanLoads MeanLoads =>
-        meanLoads ??= new(layout.Add(body.Joints.Count), [.. body.Parts.Select(_ => layout.AddVector())]);
+        meanLoads ??= new(
+            layout.Add(body.Joints.Count),
+            layout.Add(body.Joints.Count),
+            [.. body.Parts.Select(_ => layout.AddVector())]
+        );
 
     /// <summary>Whether anything has asked for <see cref="MeanLoads"/>.</summary>
     public bool HasMeanLoads => meanLoads is not null;

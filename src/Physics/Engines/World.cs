@@ -76,6 +76,14 @@ internal sealed class World(
         .Number("physics.ground_friction", 0.8, "", 0, 10, "The coefficient of friction on the ground.")
         .OnlyWhen(Engine, WithGround(Engines));
 
+    public static readonly Setting<bool> CheckEnergy = Setting
+        .Flag(
+            "physics.check_energy",
+            false,
+            "Whether an episode fails when it gains energy that neither the servos nor the air gave it. This slows a run. Simulate and replay always look for such a gain."
+        )
+        .Added();
+
     public World(SettingValues settings)
         : this(settings, Engines, Loads.Kinds) { }
 
@@ -90,6 +98,7 @@ internal sealed class World(
         TorqueLimit,
         Ground,
         GroundFriction,
+        CheckEnergy,
         .. Engines.Settings,
         .. Loads.Kinds.SelectMany(kind => kind.Settings),
         .. Wind.Schema,

@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Creatures;
 using Evolve.Evolution;
 using Evolve.Experiments;
 
@@ -36,6 +37,7 @@ public sealed class RecordedLoadTests
 
     [Theory]
     [InlineData("left_flap_torque")]
+    [InlineData("left_flap_power")]
     [InlineData("left_wing_force_z")]
     [InlineData("power")]
     [InlineData("muscle_power")]
@@ -61,6 +63,32 @@ public sealed class RecordedLoadTests
         Assert.InRange(measures["air_power"], 100, measures["muscle_power"]);
         Assert.InRange(measures["muscle_power"], 100, 0.99 * measures["power"]);
         Assert.All(["muscle_power", "air_power"], name => Assert.Equal(log[name][1..].Average(), measures[name], 0.01));
+    }
+
+    [Theory]
+    [InlineData("physics.engine=batch", "physics.integrator=second-order")]
+    [InlineData("physics.engine=jitter", "physics.integrator=second-order")]
+    public void TheSignedPowersOfAnInsectsJointsAddUpToWhatGoesIntoTheAir(string engine, string integrator)
+    {
+        var log = new Log(smooth: false);
+        var problem = (FlyerProblem)Experiment.Load("bumblebee", [engine, integrator]).Problem;
+        problem.Play(new Genome(new double[problem.Shape.Length]), new Episode(1), log);
+
+        // Over whole beats on a tether, the wings' inertia gives back all that it takes.
+        int beat = (int)Math.Round(1 / (problem.Setup.Creature.Wingbeat * log.Interval));
+        double Mean(string column) => log[column][^(2 * beat)..].Average();
+        double shaft = problem.Setup.Creature.Body.Joints.Sum(joint => Mean($"{joint.Name}_power"));
+        Assert.Equal(1, shaft / Mean("air_power"), 0.03);
+        Assert.Equal(1, shaft / ((2 * Mean("muscle_power")) - Mean("power")), 1e-3);
+        Assert.True(Mean("power") > 1.05 * shaft, "The servos must brake too.");
+    }
+
+    [Fact]
+    public void AFormulaThatIsCalledLikeAJointsPowerKeepsItsNameAndItsMeaning()
+    {
+        Log log = Fly(smooth: false, "formulas.left_flap_power=7", "formulas.seen=left_flap_power");
+        Assert.All([.. log["left_flap_power"], .. log["seen"]], value => Assert.Equal(7, value));
+        Assert.Equal(Fly(smooth: false)["left_flap_power"], log["total_left_flap_power"]);
     }
 
     private static Log Fly(bool smooth, params string[] settings)

@@ -39,7 +39,7 @@ public sealed class LaterNameTests : IDisposable
         Cli.Succeed("simulate", file, "--set", "task.steps=3", "--out", workspace["flight.csv"]);
         string header = File.ReadLines(workspace["flight.csv"]).First();
         Assert.Single(header.Split(','), joint);
-        Assert.EndsWith(ending, header);
+        Assert.Contains($"{ending},left_flap_power,", header, StringComparison.Ordinal);
     }
 
     public void Dispose() => workspace.Dispose();

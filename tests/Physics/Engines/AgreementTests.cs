@@ -43,7 +43,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Vector3D batch = End(Contender.Batch);
         Assert.True(Math.Abs(batch.Z) > 0.5, "Only flapping moves it along.");
         Assert.All(
-            Contender.Available.Where(contender => contender is { Name: not Contender.MujocoAtItsFastest, Setup: { Copies: 1, Creature: "flyer" } }),
+            Contender.Available.Where(contender =>
+                contender is { Name: not Contender.MujocoAtItsFastest, Setup: { Copies: 1, Creature: "flyer" } }
+            ),
             contender => AssertNear(batch, End(contender), 0.25)
         );
     }

@@ -133,7 +133,12 @@ internal sealed class Mjcf(FlownBody flown)
         world.GroundHeight is { } height
             ? Element(
                 "geom",
-                [("name", "ground"), ("type", "plane"), ("pos", Numbers(0, 0, height / units.Length)), ("size", "0 0 1")]
+                [
+                    ("name", "ground"),
+                    ("type", "plane"),
+                    ("pos", Numbers(0, 0, height / units.Length)),
+                    ("size", "0 0 1"),
+                ]
             )
             : null;
 

@@ -15,9 +15,10 @@ internal sealed class FlightProgram
         this.setup = setup;
         Articulation body = setup.Flown.Creature.Body;
         Layout = new LaneLayout(width);
+        bool isAudited = recorded || setup.Settings.Get(World.CheckEnergy);
         Ports = new EnginePorts(body, Layout)
         {
-            NeedsAirPower = recorded || setup.MeasuresPowers || setup.Formulas.Any,
+            NeedsAirPower = isAudited || setup.MeasuresPowers || setup.Formulas.Any,
         };
         Slots = setup.AddSlots(Layout);
         Inputs = Layout.Add(setup.InputNames.Count);
@@ -37,7 +38,8 @@ internal sealed class FlightProgram
                 Extra = new RecordedFormulas(setup, Ports, Slots, Layout),
             }
             : null;
-        Engine = Ports.HasMeanLoads ? new LoadMeter(engine, Ports, Layout) : engine;
+        engine = Ports.HasMeanLoads ? new LoadMeter(engine, Ports, Layout) : engine;
+        Engine = isAudited ? EnergyAudit.Of(engine, body, setup.World, Ports, Layout) : engine;
         Bodies = new BodyLoader(setup, Layout);
     }
 
@@ -162,6 +164,11 @@ internal sealed class FlightProgram
         if (setup.Formulas.Any)
         {
             events = Lane.IfLess(0, graph[Slots.NotFinite], Diverged, events);
+        }
+
+        if (setup.Settings.Get(World.CheckEnergy))
+        {
+            events = Lane.IfLess(0, graph[Ports.GainedEnergy], Diverged, events);
         }
 
         Lane Total(IEnumerable<Lane> values) => Lane.Sum(values.Select(Lane.Abs));

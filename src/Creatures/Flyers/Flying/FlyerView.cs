@@ -155,6 +155,9 @@ public sealed class FlyerView
     /// <summary>Averaged over the control step, N·m.</summary>
     internal Lane MeanTorqueOf(int joint) => Graph[Ports.MeanLoads.Torques[joint]];
 
+    /// <summary>Averaged over the control step, W; negative while the joint is braked.</summary>
+    internal Lane MeanPowerOf(int joint) => Graph[Ports.MeanLoads.Powers[joint]];
+
     /// <summary>Fails the episode where the value is infinite or NaN.</summary>
     internal Lane RequireFinite(Lane value)
     {

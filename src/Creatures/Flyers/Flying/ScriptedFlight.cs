@@ -13,7 +13,8 @@ internal static class ScriptedFlight
         Articulation body = setup.Creature.Body;
         var layout = new LaneLayout();
         var ports = new EnginePorts(body, layout) { NeedsAirPower = true };
-        var plan = new LoadMeter(world.Plan(body, ports, layout), ports, layout);
+        var meter = new LoadMeter(world.Plan(body, ports, layout), ports, layout);
+        IEnginePlan plan = EnergyAudit.Of(meter, body, world, ports, layout);
         var camera = new FlightRecorder(setup.Creature, world, ports, layout);
         var wind = new Wind(setup.Settings, layout);
         Slot clock = layout.Add();
@@ -61,7 +62,7 @@ internal static class ScriptedFlight
             Aim(ports.Targets, (step + ((substep + 1.0) / substeps)) * world.ControlStep);
         }
 
-        for (; step < steps && !take.Diverged; step++)
+        for (; step < steps && !take.IsUnsound; step++)
         {
             request.Cancellation.ThrowIfCancellationRequested();
             request.Progress?.Invoke((double)step / steps);
@@ -80,7 +81,7 @@ internal static class ScriptedFlight
         double duration = step * world.ControlStep;
         Vector3D moved = ports.PrecisePosition(memory, 0) - launch.Position;
         double[] meanPowers = [.. powerSums.Select(sum => sum / step)];
-        return take.Diverged
+        return take.IsUnsound
             ? new SimulationResult(
                 $"The simulation diverged after {Units.Format(duration, "s")}. Try more physics.substeps.",
                 [],

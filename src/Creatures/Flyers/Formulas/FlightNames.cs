@@ -64,6 +64,7 @@ internal sealed class FlightNames
         foreach ((int i, Joint joint) in body.Joints.Index())
         {
             Add($"{joint.Name}_rate", view => Degrees(view.JointRates[i]));
+            Add($"{joint.Name}_power", view => view.MeanPowerOf(i));
         }
 
         Add("phase", view => view.Phase);

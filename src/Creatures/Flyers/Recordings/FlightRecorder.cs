@@ -107,6 +107,7 @@ internal sealed class FlightRecorder
             [
                 .. Channels(creature.Body, world.KeepsPrecision).Select(channel => Charted(channel, goals.Count > 0)),
                 .. Extra?.Channels ?? [],
+                .. JointPowerChannels(),
             ],
             Ground = (float?)(world.GroundHeight ?? (world.IsTethered ? null : floor)),
             PlaybackRate = PlaybackRate(creature.Wingbeat),
@@ -115,6 +116,7 @@ internal sealed class FlightRecorder
         Slot[] averaged =
         [
             .. loads.Torques,
+            .. loads.Powers,
             .. loads.AirForces.SelectMany(force => force.Components),
             ports.Power,
             ports.MusclePower,
@@ -134,6 +136,17 @@ internal sealed class FlightRecorder
         wingbeat <= FastestBeatToWatch
             ? 1
             : 1.0 / Slowings.FirstOrDefault(slowing => wingbeat / slowing <= SlowedBeat, Slowings[^1]);
+
+    // They come last, so that no column of an earlier release moves.
+    private IEnumerable<Channel> JointPowerChannels()
+    {
+        List<string> taken = [.. Channels(creature.Body).Concat(Extra?.Channels ?? []).Select(channel => channel.Name)];
+        foreach (Joint joint in creature.Body.Joints)
+        {
+            taken.Add(UserNames.Column($"{joint.Name}_power", taken));
+            yield return new Channel(taken[^1], "W");
+        }
+    }
 
     // A tethered body goes nowhere, and what there is to see is the force on its wings.
     private Channel Charted(Channel channel, bool hasGoal)
@@ -196,6 +209,8 @@ internal sealed class FlightRecorder
             means[ports.AirPower],
         ];
         values.CopyTo(frame.Values, 0);
+        double[] powers = [.. loads.Powers.Select(power => means[power])];
+        powers.CopyTo(frame.Values, frame.Values.Length - powers.Length);
 
         // Formulas have values only between control steps.
         if (endsStep)
@@ -219,20 +234,33 @@ internal sealed class FlightRecorder
     {
         private double stepTime;
         private double path;
+        private double? gainedEnergyAt;
 
         public bool Diverged { get; private set; }
+
+        /// <summary>Whether it has diverged, or has gained energy and yet stayed finite.</summary>
+        public bool IsUnsound => Diverged || gainedEnergyAt is not null;
 
         /// <summary>Records the start, or the end of a control step.</summary>
         public void Add(double time, Vector3D goal)
         {
             path += memory[owner.ports.Velocity, 0].Length * (time - stepTime);
             stepTime = time;
+            gainedEnergyAt ??= memory[owner.ports.GainedEnergy, 0] > 0 ? time : null;
             Send(time, goal, endsStep: true);
         }
 
         /// <summary>Call after the last control step.</summary>
         public void End()
         {
+            if (gainedEnergyAt is { } time)
+            {
+                recorder.Warn(
+                    $"The flight diverged: after {Units.Format(time, "s")} it had gained energy that neither the servos "
+                        + "nor the air gave it. Try more physics.substeps."
+                );
+            }
+
             if (!Diverged && RoundingLoss.Measured(memory[owner.ports.RoundedAway, 0].Length, path) is { } warning)
             {
                 recorder.Warn(warning);

@@ -1,7 +1,7 @@
 namespace Evolve.Physics;
 
 /// <summary>
-/// Averages torques and the air's forces over the physics steps of an advance, on any engine. Sampled once in a control
+/// Averages the joints' torques and powers, and the air's forces over the physics steps of an advance, on any engine. Sampled once in a control
 /// step they would be wrong, since the servos' targets jump or bend in time with the samples.
 /// </summary>
 internal sealed class LoadMeter : IEnginePlan
@@ -9,6 +9,9 @@ internal sealed class LoadMeter : IEnginePlan
     private readonly IEnginePlan plan;
     private readonly Slot[] means;
     private readonly Slot stepShare;
+    private readonly Slot inverseDuration;
+    private readonly Slot[] angles;
+    private readonly Slot[] lastAngles;
     private readonly LaneKernel? beforeStep;
     private readonly LaneKernel afterStep;
 
@@ -16,8 +19,11 @@ internal sealed class LoadMeter : IEnginePlan
     {
         this.plan = plan;
         MeanLoads loads = ports.MeanLoads;
-        means = [.. loads.Torques, .. loads.AirForces.SelectMany(force => force.Components)];
+        means = [.. loads.Torques, .. loads.Powers, .. loads.AirForces.SelectMany(force => force.Components)];
         stepShare = layout.Add();
+        inverseDuration = layout.Add();
+        angles = ports.Angles;
+        lastAngles = layout.Add(angles.Length);
 
         void AddForces(LaneGraph graph, IEnumerable<LaneVector> forces)
         {
@@ -34,6 +40,7 @@ internal sealed class LoadMeter : IEnginePlan
             [
                 .. loads.Torques.Zip(ports.Torques, (mean, torque) => graph[mean] + (graph[torque] * graph[stepShare])),
             ];
+            AddWork(graph, ports);
             if (plan.AppliedAirForces(graph) is { } forces)
             {
                 AddForces(graph, forces);
@@ -50,6 +57,17 @@ internal sealed class LoadMeter : IEnginePlan
     public Loads Loads => plan.Loads;
 
     public IEngine Create(LaneMemory memory) => new MeteredEngine(this, plan.Create(memory), memory);
+
+    // A step's work is its mean torque times its turn. The rate at the step's end would not go with that torque.
+    private void AddWork(LaneGraph graph, EnginePorts ports)
+    {
+        for (int j = 0; j < angles.Length; j++)
+        {
+            Lane work = graph[ports.Torques[j]] * (graph[angles[j]] - graph[lastAngles[j]]);
+            graph[ports.MeanLoads.Powers[j]] += work * graph[inverseDuration];
+            graph[lastAngles[j]] = graph[angles[j]];
+        }
+    }
 
     private sealed class MeteredEngine(LoadMeter meter, IEngine engine, LaneMemory memory) : IEngine
     {
@@ -71,6 +89,12 @@ internal sealed class LoadMeter : IEnginePlan
         {
             setTargets = beforeSubstep;
             memory[meter.stepShare].Fill(1f / substeps);
+            memory[meter.inverseDuration].Fill((float)(1 / duration));
+            for (int j = 0; j < meter.angles.Length; j++)
+            {
+                memory[meter.angles[j]].CopyTo(memory[meter.lastAngles[j]]);
+            }
+
             foreach (Slot mean in meter.means)
             {
                 memory[mean].Clear();
@@ -98,5 +122,6 @@ internal sealed class LoadMeter : IEnginePlan
 
 /// <summary>Means over the last advance. Within an advance, they hold the shares of the physics steps so far.</summary>
 /// <param name="Torques">Of each servo or spring, N·m.</param>
+/// <param name="Powers">The rate of work of each servo or spring on its joint, W; negative while it brakes.</param>
 /// <param name="AirForces">On each part, world frame, N.</param>
-internal sealed record MeanLoads(Slot[] Torques, VectorSlot[] AirForces);
+internal sealed record MeanLoads(Slot[] Torques, Slot[] Powers, VectorSlot[] AirForces);

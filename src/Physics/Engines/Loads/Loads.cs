@@ -32,6 +32,8 @@ internal sealed class Loads
     /// <summary>The one load whose forces and power are recorded.</summary>
     public AirLoad Air { get; }
 
+    public bool HasOnlyAir => members.Count == 1;
+
     /// <summary>Between physics steps. The engine advances it, and sets it to zero when it resets a lane.</summary>
     public Slot[] State { get; }
 

@@ -55,6 +55,14 @@ public sealed class LabelTests : IDisposable
         Assert.Equal(title, RunFolder.Open(work["run"]).Experiment.Problem.MeasureColumns.Named("span")!.Title);
     }
 
+    [Fact]
+    public void AProgramsProblemNamesItsMeasuresByDeclaringThem()
+    {
+        IProblem problem = new PlainProblemPlayer(new Jump());
+        Assert.Equal(["height"], problem.Measures);
+        Assert.Equal("Height of the jump (m)", Assert.Single(problem.MeasureColumns).Title);
+    }
+
     private string Write(string entry) =>
         work.Write(
             "e.toml",
@@ -66,5 +74,12 @@ public sealed class LabelTests : IDisposable
         string[] small = Cli.Set("task.steps=10", "optimiser.population=4", "run.validation_episodes=0");
         Cli.Succeed(["run", Write(entry), .. small, "--generations", "2", "--threads", "1", "--out", work[name]]);
         return RunFolder.Open(work[name]);
+    }
+
+    private sealed class Jump() : PlainProblem(new GenomeShape([0.0], [1.0]))
+    {
+        public override IReadOnlyList<Column> MeasureColumns => [new("height", "Height of the jump", "m")];
+
+        public override Outcome Play(Genome candidate, RandomStream random, Recorder? recorder) => new(1, 1);
     }
 }

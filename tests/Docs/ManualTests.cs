@@ -6,7 +6,12 @@ namespace Evolve.Tests;
 public sealed partial class ManualTests
 {
     private static readonly string Readme = Path.Combine(Repository.Root, "README.md");
-    private static readonly string[] Pages = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md");
+    private static readonly string Index = Path.Combine(Repository.Root, "docs", "README.md");
+    private static readonly string[] Pages = Directory.GetFiles(
+        Path.Combine(Repository.Root, "docs"),
+        "*.md",
+        SearchOption.AllDirectories
+    );
 
     [Fact]
     public void EveryLinkLeadsToAFileAndAHeading() =>
@@ -27,13 +32,15 @@ public sealed partial class ManualTests
             }));
 
     [Fact]
-    public void TheReadmeListsEveryPage() =>
-        Assert.All(Pages, page => Assert.Contains($"(docs/{Path.GetFileName(page)})", File.ReadAllText(Readme)));
+    public void TheIndexListsEveryPage() =>
+        Assert.All(Pages.Where(page => page != Index), page =>
+            Assert.Contains($"({Path.GetRelativePath(Path.GetDirectoryName(Index)!, page)})", File.ReadAllText(Index))
+        );
 
     [Fact]
     public void EveryCommandAndOptionIsOnTheCommandsPage()
     {
-        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "commands.md"));
+        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "commands.md"));
         Assert.All(Runner.Program.Commands(new Commands.Terminal(TextWriter.Null, TextWriter.Null)), command =>
         {
             Assert.Contains($"`{command.Name}", page);

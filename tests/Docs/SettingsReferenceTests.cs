@@ -12,7 +12,7 @@ public sealed class SettingsReferenceTests
     private const string Introduction = """
         # Settings
 
-        Every key of an [experiment file](experiments.md) and a [creature file](creatures.md). A preset sets its own values over these defaults.
+        Every key of an [experiment file](experiment-files.md) and a [creature file](creature-files.md). A preset sets its own values over these defaults.
         `optimiser.population` is the key `population` in the table `[optimiser]`, and `--set optimiser.population=256` on the command line.
 
         This page is generated from the declarations in the code: `UPDATE_DOCS=1 dotnet test --filter SettingsReference`.
@@ -22,7 +22,7 @@ public sealed class SettingsReferenceTests
     [Fact]
     public void ThePageListsEverySettingAsItIsDeclared()
     {
-        string path = Path.Combine(Repository.Root, "docs", "settings.md"),
+        string path = Path.Combine(Repository.Root, "docs", "reference", "settings.md"),
             page = Page();
         if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
         {

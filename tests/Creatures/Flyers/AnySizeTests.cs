@@ -94,7 +94,7 @@ public sealed class AnySizeTests : IDisposable
     [Fact]
     public void TheManualsFruitFlyGetsNoWarningAndFliesInItsOwnUnits()
     {
-        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "creatures.md"));
+        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "guides", "any-size.md"));
         string text = Regex.Match(page, "fruit-fly.toml`:\\s+```toml(.*?)```", RegexOptions.Singleline).Groups[1].Value;
         string[] fly =
         [

@@ -37,6 +37,7 @@ internal static class InspectCommand
                     $"the model {UserText.Quote(experiment.Model.Name)} has no creature to inspect.",
                     "Name a creature, or a flyer's experiment such as gull. Any model can be seen with \"evolve simulate\"."
                 );
+            specimen = specimen with { Warnings = [.. experiment.Warnings, .. specimen.Warnings] };
             if (file is not null)
             {
                 SpecimenFigure.Write(specimen, file);

@@ -11,7 +11,7 @@ internal static class RunCommand
         var options = new RunOptions(command, terminal, extensions);
         command.SetAction(parsed =>
         {
-            Experiment experiment = options.Load(parsed);
+            Experiment experiment = terminal.Warned(options.Load(parsed));
             using var interrupt = new Interrupt();
             string folder = options.Folder(parsed, experiment.Name);
             int[] seeds = options.Seeds(parsed);

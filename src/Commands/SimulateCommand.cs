@@ -40,7 +40,9 @@ internal static class SimulateCommand
         };
         command.SetAction(parsed =>
         {
-            var experiment = Experiment.Load(parsed.GetRequiredValue(source), parsed.GetValue(set), extensions);
+            var experiment = terminal.Warned(
+                Experiment.Load(parsed.GetRequiredValue(source), parsed.GetValue(set), extensions)
+            );
             IEnumerable<string?> inputs = experiment.Settings.InputFiles.Append(parsed.GetValue(gait));
             string? file = parsed.GetValue(output) is { } path
                 ? OutputGuard.Check(path, RecordingFile.Extensions, inputs)

@@ -30,6 +30,7 @@ internal static class SweepCommand
                 options.Overrides(parsed),
                 changes => options.Load(parsed, changes)
             );
+            terminal.Warn(plan.Remarks);
             string path = options.Folder(parsed, $"{plan.Name}-sweep");
             RunFolder.RefuseIfOccupied(path);
             var session = new SweepSession(

@@ -41,6 +41,12 @@ public abstract partial record Setting
     /// <summary>What it gives its meaning to.</summary>
     internal Affects Affects { get; init; }
 
+    /// <summary>See <see cref="IdleSettings.IdleWhen"/>.</summary>
+    internal Func<SettingValues, string?>? WhyIdle { get; init; }
+
+    /// <summary>For a table or a list of the user's names: whether one that no other setting uses has no effect.</summary>
+    internal bool NamesNeedUse { get; init; }
+
     /// <summary>Whether "none" inside its table is a value. In any other table it removes the entry.</summary>
     internal bool KeepsNone { get; init; }
 
@@ -153,10 +159,6 @@ public sealed record Setting<T> : Setting
 
     /// <summary>The same, for a default that follows the creature's scale.</summary>
     internal Setting<T> NewDefaultFormula(string formula) => NewDefault(Default) with { DefaultFormula = formula };
-
-    internal Setting<T> InFormat2(T value) => NewDefault(value);
-
-    internal Setting<T> InFormat2Formula(string formula) => NewDefaultFormula(formula);
 
     internal override Setting AsInFormat1() =>
         this with

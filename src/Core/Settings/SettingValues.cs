@@ -82,6 +82,9 @@ public sealed class SettingValues
     internal IReadOnlyList<string> NamesUsedBy(Setting setting) =>
         given.GetValueOrDefault(setting.Key).Formula?.Names ?? [];
 
+    /// <summary>The plain value that a file or an option gave, if any.</summary>
+    internal Node? AsWritten(Setting setting) => given.GetValueOrDefault(setting.Key).Written;
+
     internal Setting? Find(string key) => Schema.FirstOrDefault(setting => setting.Key == key);
 
     /// <summary>Where the setting was given, or else the table that left it out.</summary>
@@ -205,7 +208,12 @@ public sealed class SettingValues
         string? table = setting is Setting<Vector3D[]> && value is TextNode path ? path.At.Resolve(path.Value) : null;
         return WithEntry(
             setting,
-            new Given(setting.Read(meant), value.At) { Table = table, IsDefault = value.IsImplied }
+            new Given(setting.Read(meant), value.At)
+            {
+                Written = value,
+                Table = table,
+                IsDefault = value.IsImplied,
+            }
         );
     }
 
@@ -237,6 +245,9 @@ public sealed class SettingValues
 
     private readonly record struct Given(object Value, Location At)
     {
+        /// <summary>Null for a formula, and for a value that a program gave.</summary>
+        public Node? Written { get; init; }
+
         /// <summary>The CSV file that the value was read from, if any.</summary>
         public string? Table { get; init; }
 

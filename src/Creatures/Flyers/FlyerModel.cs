@@ -34,10 +34,7 @@ internal sealed class FlyerModel : IModel
         [
             Body,
             BodyTable.Setting,
-            // A score is a sum over control steps, so their rate counts.
-            .. World.Schema.Select(setting =>
-                setting == World.ControlRate ? setting.Affecting(Affects.Scores | Affects.Duration) : setting
-            ),
+            .. World.Schema,
             FlightSetup.TrainingSubsteps,
             .. TaskSettings.Schema(catalogue.Tasks).AllAffecting(Affects.Scores),
             .. catalogue.Terms.Select(term => term.Weight),
@@ -121,6 +118,10 @@ internal sealed class FlyerModel : IModel
         var setup = new FlightSetup(settings, catalogue);
         return new FlyerInspection(setup.Alone(setup.BodyGenes.Untrained(setup.Network.Shape))).Inspect();
     }
+
+    public IEnumerable<Remark> Remarks(SettingValues settings) => IdleFlightInput.In(settings, catalogue);
+
+    public SettingValues Settle(SettingValues settings) => FreeTask.WithoutGoal(settings, catalogue);
 
     public SettingValues WithGoal(SettingValues settings, Vector3D goal) =>
         settings.With(catalogue.Tasks.Selector, FixedGoalTask.Task.Name).With(FixedGoalTask.Goal, goal);

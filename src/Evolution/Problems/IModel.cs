@@ -30,6 +30,14 @@ public interface IModel
     internal Affects Defining(SettingValues settings, string measure) =>
         measure == "success" ? Affects.Success : Affects.Nothing;
 
+    /// <summary>What <see cref="IdleInput"/> cannot find from the declarations alone, and names that hide the model's.</summary>
+    internal IEnumerable<Remark> Remarks(SettingValues settings) => [];
+
+    /// <summary>
+    /// A new experiment's settings, without inherited values that its own choices rule out. A run folder keeps the result.
+    /// </summary>
+    internal SettingValues Settle(SettingValues settings) => settings;
+
     /// <summary>The same experiment with one fixed goal, or null if the model has no goals.</summary>
     internal SettingValues? WithGoal(SettingValues settings, Vector3D goal) => null;
 

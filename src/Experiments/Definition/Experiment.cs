@@ -46,6 +46,11 @@ public sealed class Experiment
     /// <summary>What tables and pictures call it.</summary>
     public string Name => Settings.Get(RunSettings.Name);
 
+    /// <summary>What its files and overrides say that has no effect, or that hides something built in.</summary>
+    public IReadOnlyList<string> Warnings => [.. Remarks.Select(remark => remark.ToString())];
+
+    internal IReadOnlyList<Remark> Remarks => field ??= ExperimentWarnings.Of(Model, Written ?? Settings);
+
     internal IModel Model { get; }
 
     internal SettingValues Settings { get; }
@@ -68,6 +73,9 @@ public sealed class Experiment
             return footprint!;
         }
     }
+
+    /// <summary>The settings before the model settled them.</summary>
+    private SettingValues? Written { get; init; }
 
     /// <summary>Reads an experiment and checks each of its settings.</summary>
     /// <param name="nameOrPath">A preset's name or a TOML file's path.</param>
@@ -136,11 +144,14 @@ public sealed class Experiment
         );
         return new Experiment(
             model,
-            settings,
+            isRecorded || RunSettings.FileStatingAll(settings) is not null ? settings : model.Settle(settings),
             extensions,
             settings.Get(RunSettings.FromSettings) ? [] : changes,
             isRecorded
-        );
+        )
+        {
+            Written = settings,
+        };
     }
 
     /// <summary>Reads a run's file, which was sound for the program that wrote it.</summary>

@@ -41,14 +41,16 @@ internal static class RunSettings
         "Fixed episodes that choose the champion. With 0, the best training score does."
     );
 
-    public static readonly Setting<int> ValidateEvery = Setting.Integer(
-        "run.validate_every",
-        10,
-        "",
-        1,
-        100_000,
-        "Validation takes place in generation 1 and in the multiples of this."
-    );
+    public static readonly Setting<int> ValidateEvery = Setting
+        .Integer(
+            "run.validate_every",
+            10,
+            "",
+            1,
+            100_000,
+            "Validation takes place in generation 1 and in the multiples of this."
+        )
+        .IdleWhen(settings => settings.Get(ValidationEpisodes) == 0, "run.validation_episodes is 0");
 
     public static readonly Setting<double> TargetScore = Setting.OptionalNumber(
         "run.target_score",
@@ -78,15 +80,34 @@ internal static class RunSettings
     );
 
     public static IReadOnlyList<Setting> Schema { get; } =
-    [Name, Generations, Episodes, ValidationEpisodes, ValidateEvery, TargetScore, TimeBudget, From, FromSettings];
+    [
+        Name,
+        Generations,
+        Episodes,
+        ValidationEpisodes,
+        ValidateEvery,
+        TargetScore,
+        TimeBudget,
+        From,
+        FromSettings.IdleWhen(HasNoStartInSettings, "it needs a [genes] table, and no run.from"),
+    ];
 
-    /// <summary>Whether a file is a run folder's experiment.toml, or is made from one. Only those state all of these.</summary>
-    public static bool AreAllStated(TableNode file) =>
-        !new Setting[] { ValidateEvery, TargetScore, TimeBudget, From, FromSettings }.Any(setting =>
-            file.LeavesOut(setting.Key)
-        );
+    // Only a run folder's experiment.toml states all of these.
+    private static Setting[] Seldom => [ValidateEvery, TargetScore, TimeBudget, From, FromSettings];
+
+    /// <summary>Whether a file is a run folder's experiment.toml, or is made from one.</summary>
+    public static bool AreAllStated(TableNode file) => !Seldom.Any(setting => file.LeavesOut(setting.Key));
+
+    /// <summary>The source of the run folder's experiment.toml that the settings come from, if any.</summary>
+    public static string? FileStatingAll(SettingValues settings) =>
+        Seldom.All(settings.IsGiven)
+            ? Seldom.CountBy(setting => settings.Where(setting).Source).MaxBy(source => source.Value).Key
+            : null;
 
     /// <summary>These say when to stop and what to call the run, so changing them leaves a checkpoint valid.</summary>
     public static bool LeavesResultsAlone(string key) =>
         key == Name.Key || key == Generations.Key || key == TargetScore.Key || key == TimeBudget.Key;
+
+    private static bool HasNoStartInSettings(SettingValues settings) =>
+        settings.Get(FromSettings) && (settings.Get(GeneTable.Genes).Length == 0 || settings.Get(From).Length > 0);
 }

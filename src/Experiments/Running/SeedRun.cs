@@ -93,6 +93,15 @@ internal sealed class SeedRun : IDisposable
             warn(UserText.Printable($"{Folder.Path}: {RunSettings.TimeBudget.Key} is too short for one generation."));
         }
 
+        if (
+            optimiser is IEliteOptimiser elites
+            && writer!.Best is { } champion
+            && EmptyElites.Explain(elites, Settings, champion.Score) is { } shortfall
+        )
+        {
+            warn(UserText.Printable($"{Folder.Path}: {shortfall}"));
+        }
+
         Stop(reason);
     }
 

@@ -50,6 +50,9 @@ internal sealed class SweepPlan
 
     public string Name { get; }
 
+    /// <summary>Those that hold for every combination.</summary>
+    public IReadOnlyList<Remark> Remarks { get; private set; } = [];
+
     public SweepGrid Grid { get; }
 
     public int[] Seeds { get; }
@@ -92,6 +95,10 @@ internal sealed class SweepPlan
                 Grid.Variations.Zip(Grid.Choices[combination], (variation, value) => variation.Assignment(value))
             );
             experiment.CreateOptimiser();
+            Remarks =
+                combination == 0
+                    ? experiment.Remarks
+                    : [.. Remarks.IntersectBy(experiment.Remarks.Select(remark => remark.Key), remark => remark.Key)];
 
             // A copy has built nothing yet, so hundreds of them take little memory.
             return experiment.With(experiment.Settings);

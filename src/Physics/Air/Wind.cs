@@ -17,14 +17,16 @@ internal sealed class Wind
         "Root mean square speed of the gusts."
     );
 
-    public static readonly Setting<double> GustPeriod = Setting.Number(
-        "air.gust_period",
-        4,
-        "s",
-        1e-4,
-        1000,
-        "Typical period of the gusts; others of about half and twice this are mixed in."
-    );
+    public static readonly Setting<double> GustPeriod = Setting
+        .Number(
+            "air.gust_period",
+            4,
+            "s",
+            1e-4,
+            1000,
+            "Typical period of the gusts; others of about half and twice this are mixed in."
+        )
+        .IdleWhen(settings => settings.Get(GustSpeed) == 0, "air.gust_speed is 0");
 
     public static IReadOnlyList<Setting> Schema { get; } = [WindField.Setting, GustSpeed, GustPeriod];
 

@@ -28,15 +28,17 @@ internal sealed class World(
             "How either engine takes a step. Halving the step halves Euler's error and quarters the other's."
         )
         .Added()
-        .InFormat2("second-order");
+        .NewDefault("second-order");
 
     public static readonly Setting<bool> Tethered = Setting
         .Flag("physics.tethered", false, "Whether the root part is held still and level, as in a wind tunnel.")
         .Added();
 
+    // A score is a sum over control steps, so their rate affects it.
     public static readonly Setting<double> ControlRate = Setting
         .Number("physics.control_rate", 60, "Hz", 1, 100_000, "Control steps in a second.")
-        .InFormat2Formula("clamp(12 * wingbeat, 60, 100000)");
+        .NewDefaultFormula("clamp(12 * wingbeat, 60, 100000)")
+        .Affecting(Affects.Scores | Affects.Duration);
 
     public static readonly Setting<int> Substeps = Setting.Integer(
         "physics.substeps",
@@ -74,7 +76,8 @@ internal sealed class World(
 
     public static readonly Setting<double> GroundFriction = Setting
         .Number("physics.ground_friction", 0.8, "", 0, 10, "The coefficient of friction on the ground.")
-        .OnlyWhen(Engine, WithGround(Engines));
+        .OnlyWhen(Engine, WithGround(Engines))
+        .IdleWhen(settings => double.IsNaN(settings.Get(Ground)), "there is no physics.ground");
 
     public static readonly Setting<bool> CheckEnergy = Setting
         .Flag(

@@ -36,28 +36,28 @@ internal static class TargetSettings
         texts => texts is [var text] ? new TextNode(text) : new ListNode([.. texts.Select(OneText.Format)])
     );
 
-    public static readonly Setting<string> BuiltIn = Setting.Choice(
-        "swarm.shape",
-        "sphere",
-        ["sphere", Portrait],
-        "What to form without an image or text: a ball, or the portrait of an owl in grey levels."
-    );
+    public static readonly Setting<string> BuiltIn = Setting
+        .Choice(
+            "swarm.shape",
+            "sphere",
+            ["sphere", Portrait],
+            "What to form without an image or text: a ball, or the portrait of an owl in grey levels."
+        )
+        .IdleWhen(settings => HasImage(settings) || HasText(settings), "an image or a text is the target");
 
-    public static readonly Setting<double> SphereRadius = Setting.Number(
-        "swarm.sphere_radius",
-        30,
-        "px",
-        1,
-        1000,
-        "Before scaling."
-    );
+    public static readonly Setting<double> SphereRadius = Setting
+        .Number("swarm.sphere_radius", 30, "px", 1, 1000, "Before scaling.")
+        .IdleWhen(
+            settings => HasImage(settings) || HasText(settings) || settings.Get(BuiltIn) == Portrait,
+            "the target is no sphere"
+        );
 
-    public static readonly Setting<FileReference[]> Font = Setting.Files(
-        "swarm.font",
-        "A TrueType or OpenType file for the text. The built-in font has printable ASCII."
-    );
+    public static readonly Setting<FileReference[]> Font = Setting
+        .Files("swarm.font", "A TrueType or OpenType file for the text. The built-in font has printable ASCII.")
+        .IdleWhen(settings => HasImage(settings) || !HasText(settings), "the target is no text");
 
-    public static readonly Setting<InkRule> Ink = DeclareInk();
+    public static readonly Setting<InkRule> Ink = DeclareInk()
+        .IdleWhen(settings => !HasImage(settings), "the target is no image");
 
     public static readonly Setting<double> Contrast = Setting.Number(
         "swarm.contrast",
@@ -84,14 +84,9 @@ internal static class TargetSettings
         "Whether the sequence starts again; otherwise the last target stays."
     );
 
-    public static readonly Setting<double> AnimationSpeed = Setting.Number(
-        "swarm.animation_speed",
-        1,
-        "",
-        0.001,
-        1000,
-        "How much faster than usual a GIF plays."
-    );
+    public static readonly Setting<double> AnimationSpeed = Setting
+        .Number("swarm.animation_speed", 1, "", 0.001, 1000, "How much faster than usual a GIF plays.")
+        .IdleWhen(settings => !HasImage(settings), "the target is no image");
 
     public static readonly Setting<double> Scale = Setting.OptionalNumber(
         "swarm.scale",
@@ -115,7 +110,7 @@ internal static class TargetSettings
         .. new Setting[]
         {
             Image,
-            Text,
+            Text.IdleWhen(settings => HasImage(settings) && HasText(settings), "an image is the target"),
             BuiltIn,
             SphereRadius,
             Font,
@@ -128,6 +123,10 @@ internal static class TargetSettings
         }.AllAffecting(Affects.Task),
         View,
     ];
+
+    private static bool HasImage(SettingValues settings) => settings.Get(Image).Length > 0;
+
+    private static bool HasText(SettingValues settings) => settings.Get(Text).Length > 0;
 
     private static Setting<InkRule> DeclareInk()
     {

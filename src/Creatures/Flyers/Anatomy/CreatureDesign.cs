@@ -37,6 +37,9 @@ internal sealed class CreatureDesign
 
     public Skeleton Skeleton { get; }
 
+    /// <summary>With the parameters at their defaults.</summary>
+    public IReadOnlyList<PartEntry> Entries => entries;
+
     /// <summary>The file, with the contents of those that it names, to be written into run folders.</summary>
     public TableNode Source { get; }
 

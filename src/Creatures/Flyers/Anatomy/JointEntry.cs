@@ -75,6 +75,8 @@ internal sealed class JointEntry
 
     public ServoRole Role => Enum.Parse<ServoRole>(values.Get(Use), ignoreCase: true);
 
+    public SettingValues Values => values;
+
     public Location At => values.Where(Name);
 
     public static JointEntry Read(TableNode table, IReadOnlyDictionary<string, double> parameters, int format) =>

@@ -60,10 +60,8 @@ internal sealed class FlightFormulas
     /// <summary>The same controller, with nothing that could end or fail its episode but divergence.</summary>
     public static SettingValues Unjudged(SettingValues settings)
     {
-        IEnumerable<Setting<double>> weights = settings
-            .Schema.OfType<Setting<double>>()
-            .Where(setting => setting.Key.StartsWith(FormulaSettings.WeightPrefix, StringComparison.Ordinal));
-        return weights
+        return FormulaSettings
+            .Weights(settings)
             .Aggregate(settings, (changed, weight) => changed.With(weight, 0))
             .With(SurvivalTerm.Term.Weight, 1)
             .With(FormulaSettings.Measures, MeasureTable.Empty)

@@ -5,7 +5,7 @@ namespace Evolve.Creatures;
 /// <summary>The settings that hold a flight's formulas.</summary>
 internal static class FormulaSettings
 {
-    public const string WeightPrefix = "fitness.";
+    private const string WeightPrefix = "fitness.";
 
     public static readonly Setting<FormulaTable> Formulas = FormulaTable.Declare(
         "formulas",
@@ -55,6 +55,7 @@ internal static class FormulaSettings
             SuccessWhen,
             Formulas with
             {
+                NamesNeedUse = true,
                 Introduces = Introduced,
             },
             Measures with
@@ -63,6 +64,12 @@ internal static class FormulaSettings
             },
         ];
     }
+
+    /// <summary>Of the terms, the formulas and the measures.</summary>
+    public static IEnumerable<Setting<double>> Weights(SettingValues settings) =>
+        settings
+            .Schema.OfType<Setting<double>>()
+            .Where(setting => setting.Key.StartsWith(WeightPrefix, StringComparison.Ordinal));
 
     public static Setting<double> Weight(string name) =>
         FitnessTerm.WeightOf(name, 0, name + ".") with

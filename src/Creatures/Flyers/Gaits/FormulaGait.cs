@@ -21,6 +21,7 @@ internal static class FormulaGait
         names => new ListNode([.. names.Select(name => new TextNode(name))])
     )
     {
+        NamesNeedUse = true,
         Example = "[\"stroke\", \"turn\"]",
     }.Added();
 
@@ -42,6 +43,9 @@ internal static class FormulaGait
             PhaseRate = PhaseRate,
             Check = Check,
         };
+
+    public static bool SetsFrequency(Gait gait, SettingValues settings) =>
+        gait == Gait && settings.Get(Frequency).Formula is not null;
 
     /// <summary>The formulas through which the controller's outputs act, by their keys. None for any other gait.</summary>
     public static IEnumerable<(string Key, Formula Formula)> DrivenFormulas(string gait, SettingValues settings)

@@ -32,5 +32,18 @@ internal static class GaitSettings
     );
 
     public static IReadOnlyList<Setting> Schema(Kinds<Gait> gaits) =>
-        [gaits.Selector.Affecting(Affects.Genes), MaxPhaseRate, Stroke, Interpolate, .. gaits.Settings];
+        [
+            gaits.Selector.Affecting(Affects.Genes),
+            MaxPhaseRate.IdleWhen(
+                settings => FormulaGait.SetsFrequency(gaits.Chosen(settings).Create, settings),
+                "gait.frequency is given"
+            ),
+            Stroke.IdleWhen(
+                settings =>
+                    gaits.Chosen(settings).Create is var gait && (gait == DirectGait.Gait || gait == FormulaGait.Gait),
+                "this gait.kind has no waves"
+            ),
+            Interpolate,
+            .. gaits.Settings,
+        ];
 }

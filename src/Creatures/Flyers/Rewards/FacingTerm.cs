@@ -16,6 +16,7 @@ internal static class FacingTerm
             }
         )
         {
+            NeedsGoal = true,
             DefaultWeight = 1,
         };
 }

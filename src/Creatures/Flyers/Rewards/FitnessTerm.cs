@@ -25,6 +25,9 @@ public sealed class FitnessTerm(string name, string description, Func<FlyerView,
 
     internal double DefaultWeight { get; init; }
 
+    /// <summary>Whether it means nothing in a task without a goal.</summary>
+    internal bool NeedsGoal { get; init; }
+
     internal Setting<double> Weight => WeightOf(name, DefaultWeight, description);
 
     /// <summary>"none" removes the term, whatever its default weight.</summary>

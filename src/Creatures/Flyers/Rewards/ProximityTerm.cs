@@ -7,6 +7,7 @@ internal static class ProximityTerm
             1 / (1 + (view.ToGoal.Dot(view.ToGoal) / (view.Scale.Length * view.Scale.Length)))
         )
         {
+            NeedsGoal = true,
             DefaultWeight = 900,
         };
 }

@@ -27,14 +27,7 @@ internal sealed class FlyerInspection(FlightSetup setup)
             creature.Name,
             Readings(),
             [
-                .. new[]
-                {
-                    NothingToFlyWith(),
-                    TooWeak(),
-                    GaitTooSlow(),
-                    StepTooLong(),
-                    PolarUnused(),
-                }.OfType<string>(),
+                .. new[] { NothingToFlyWith(), TooWeak(), GaitTooSlow(), StepTooLong() }.OfType<string>(),
                 .. FlightWarnings.Of(setup),
             ],
             AtRest(),
@@ -85,12 +78,6 @@ internal sealed class FlyerInspection(FlightSetup setup)
         : creature.Servos.Count == 0 ? "it has no servo, so it can only glide or fall."
         : density == 0 ? "there is no air to fly in. Raise air.density."
         : null;
-
-    private string? PolarUnused() =>
-        setup.Settings.Get(Polars.Default) != Polars.Default.Default
-        && !Aerodynamics.Models.Chosen(setup.Settings).Settings.Contains(Polars.Default)
-            ? "air.polar has no effect in this air model. Set air.model = \"blade\"."
-            : null;
 
     private string? TooWeak()
     {

@@ -28,6 +28,9 @@ internal sealed class Aerodynamics(SettingValues settings)
     public static IReadOnlyList<Setting> Schema { get; } =
     [Density, Models.Selector, PressureAir.DragCoefficient, .. Models.Settings];
 
+    /// <inheritdoc cref="IAirModel.Check"/>
+    public void Check(IReadOnlyList<Part> parts) => model.Check(parts);
+
     /// <inheritdoc cref="IAirModel.Load"/>
     public SpatialVector On(Surface surface, LaneVector spin, LaneVector velocity) =>
         surface.Ellipsoids.Aggregate(model.Load(surface, spin, velocity), (sum, ellipsoid) =>

@@ -103,7 +103,7 @@ public sealed class BladeTests
     }
 
     [Theory]
-    [InlineData("alpha,cl,cd\n5,0,0.1\n2,1,0.1\n", "polar.csv:3: alpha is 2")]
+    [InlineData("alpha,cl,cd\n2,0,0.1\n2,1,0.1\n", "polar.csv:3: alpha is 2, as at")]
     [InlineData("alpha,cl,cd\n0,0,0.1\n2,1,-0.1\n", "polar.csv:3: cl is 1 and cd is -0.1")]
     [InlineData("alpha,cl,cd\n0,0,0.1\n", "at least two rows")]
     [InlineData("alpha,cl,cd\n0,0.1,0.01\n0.09,0.6,0.02\n0.17,1,0.03\n", "seems to be in radians")]

@@ -38,11 +38,11 @@ internal sealed class TestWing
     }
 
     /// <summary>Coefficients at an angle of attack in radians, in air of the default density.</summary>
-    public (double Lift, double Drag) Coefficients(double angle)
+    public (double Lift, double Drag) Coefficients(double angle, double speed = 1)
     {
         (double sin, double cos) = Math.SinCos(angle);
         var along = new Vector3D(0, -sin, cos);
-        Vector3D force = Load(default, along).Force / (0.64 * Area);
+        Vector3D force = Load(default, along * speed).Force / (0.64 * Area * speed * speed);
         return (force.Dot(new Vector3D(0, cos, sin)), -force.Dot(along));
     }
 

@@ -38,10 +38,19 @@ internal sealed partial class NumberTable
         IReadOnlyList<string> columns,
         int maxRows,
         IReadOnlyList<string>? units = null
+    ) => Parse(path, InputFile.ReadText(path, MaxBytes), columns, maxRows, units);
+
+    /// <summary>As <see cref="Read"/>, from the file's text, and with a header that it lacks if one is given.</summary>
+    public static IReadOnlyList<NumberRow> Parse(
+        string path,
+        string text,
+        IReadOnlyList<string> columns,
+        int maxRows,
+        IReadOnlyList<string>? units,
+        TableHeader? implied = null
     )
     {
-        string text = InputFile.ReadText(path, MaxBytes);
-        var table = new NumberTable(path, columns, units, TableHeader.Find(path, text, columns));
+        var table = new NumberTable(path, columns, units, implied ?? TableHeader.Find(path, text, columns));
         return table.Numbers(table.Rows(text, maxRows));
     }
 
@@ -236,6 +245,7 @@ internal sealed partial class NumberTable
         stated.Trim(' ', '(', ')', '[', ']', '-').ToLowerInvariant() switch
         {
             "metres" or "meters" => "m",
+            "pixel" or "pixels" => "px",
             "sec" or "seconds" => "s",
             "°" or "deg" => "degrees",
             var other => other,

@@ -19,13 +19,7 @@ internal sealed partial record TableHeader(CsvRecord Record, string Delimiter, i
     public static TableHeader Find(string path, string text, IReadOnlyList<string> columns)
     {
         string[] wanted = [.. columns.Select(Normalise)];
-        string opening = text[..Math.Min(text.Length, SearchedCharacters)];
-        TableHeader[] candidates =
-        [
-            .. from delimiter in Delimiters
-            from record in CsvRecord.Parse(opening, delimiter).Take(MaxTitleRows)
-            select Of(record, delimiter, wanted),
-        ];
+        TableHeader[] candidates = [.. Candidates(text, wanted)];
 
         // A remark may list the columns too, above the header itself.
         TableHeader? best = candidates.MaxBy(header => (header.Found, !header.Record[0].StartsWith('#')));
@@ -61,8 +55,32 @@ internal sealed partial record TableHeader(CsvRecord Record, string Delimiter, i
         return best;
     }
 
+    /// <summary>Whether some row names all these columns.</summary>
+    public static bool Names(string text, IReadOnlyList<string> columns) =>
+        Candidates(text, [.. columns.Select(Normalise)]).Any(header => header.Found == columns.Count);
+
+    /// <summary>For a file that begins with a row of just these columns' numbers; null for any other.</summary>
+    public static TableHeader? Implied(string text, string[] columns)
+    {
+        bool BeginsWithNumbers(string delimiter) =>
+            CsvRecord.Parse(Opening(text), delimiter).FirstOrDefault(record => !record[0].StartsWith('#')) is { } first
+            && first.Cells.Length == columns.Length
+            && first.Cells.All(NumberCells.LooksNumeric);
+
+        return Delimiters.FirstOrDefault(BeginsWithNumbers) is { } found && !Names(text, columns)
+            ? Of(new CsvRecord(0, columns, ""), found, [.. columns.Select(Normalise)])
+            : null;
+    }
+
     /// <summary>A row's cells in the wanted columns.</summary>
     public string[] Pick(CsvRecord record) => Array.ConvertAll(Positions, position => record[position]);
+
+    private static string Opening(string text) => text[..Math.Min(text.Length, SearchedCharacters)];
+
+    private static IEnumerable<TableHeader> Candidates(string text, string[] wanted) =>
+        from delimiter in Delimiters
+        from record in CsvRecord.Parse(Opening(text), delimiter).Take(MaxTitleRows)
+        select Of(record, delimiter, wanted);
 
     private static TableHeader Of(CsvRecord record, string delimiter, string[] wanted)
     {

@@ -9,7 +9,6 @@ namespace Evolve.Creatures;
 /// <param name="format">Of the file.</param>
 internal sealed class ShapeEntry(SettingValues values, string owner, int format)
 {
-    public const int MaxOutlineCorners = 200;
     public const double MaxSize = 100;
     private const double MinSize = 1e-9;
 
@@ -37,10 +36,10 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
         "scale",
         [1],
         "",
-        MinSize,
+        -1e6,
         1e6,
         3,
-        "Stretches the shape, but not a plate's thickness: one factor, or [x, y, z]."
+        "Stretches the shape, but not a plate's thickness: one factor, or [x, y, z]. A negative one flips a plate's outline."
     ) with
     {
         DefaultText = "1",
@@ -82,6 +81,11 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
             );
         }
 
+        if (scale.Any(factor => (values.IsGiven(Plate) ? Math.Abs(factor) : factor) < MinSize))
+        {
+            throw Refuse(Scale, "has a scale of zero or less.", "Use factors above zero; only a plate's may be negative.");
+        }
+
         return values.IsGiven(Box) ? Solid.Box(Stretched(values.Get(Box)), subdivisions)
             : values.IsGiven(Ellipsoid) ? RoundSolids.Ellipsoid(Stretched(values.Get(Ellipsoid)))
             : values.IsGiven(Cone) ? RoundSolids.Cone(Stretched(values.Get(Cone)))
@@ -115,14 +119,14 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
                 [0, 1],
             ],
             "m",
-            -MaxSize,
-            MaxSize,
-            MaxOutlineCorners,
+            -OutlineFile.MaxCoordinate,
+            OutlineFile.MaxCoordinate,
+            OutlineFile.MaxCorners + 1,
             "The corners [x, z] of a flat, level plate, in order round its edge."
         );
         return listed.Required() with
         {
-            Range = $"{listed.Range}, or the path of a CSV file with columns x, z",
+            Range = Invariant($"a list of up to {OutlineFile.MaxCorners} corners [x, z], or the path of a CSV file with columns x, z or x, y"),
             Parse = node => node is TextNode path ? ReadOutline(path) : listed.Parse(node),
             MayNameFile = true,
         };
@@ -135,20 +139,7 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
                 $"plate is {path.Describe()}, which is not the name of a CSV file.",
                 "Write plate = \"wing.csv\", or list the corners."
             )
-            :
-            [
-                .. NumberTable
-                    .Read(path.At.Resolve(path.Value), ["x", "z"], MaxOutlineCorners, ["m", "m"])
-                    .Select(row =>
-                        row.Values.All(value => Math.Abs(value) <= MaxSize)
-                            ? row.Values
-                            : throw new InputException(
-                                row.At,
-                                Invariant($"coordinates must be from {-MaxSize} to {MaxSize}."),
-                                "Give them in metres."
-                            )
-                    ),
-            ];
+            : OutlineFile.Read(path.At.Resolve(path.Value));
 
     // A concave outline is cut into fewer triangles. Empty ones make up the number, so that both fit one compiled step.
     private static Solid Padded(Solid plate, int panels) =>
@@ -171,7 +162,11 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
         };
         return Math.Max(Math.Abs(stretched.X), Math.Max(stretched.Y, Math.Abs(stretched.Z))) <= MaxSize
             ? stretched
-            : throw Refuse(Scale, Invariant($"is stretched past the limit of {MaxSize} m."), "Use a smaller scale.");
+            : throw Refuse(
+                values.IsGiven(Scale) ? Scale : Plate,
+                Invariant($"reaches past the limit of {MaxSize} m."),
+                "Use a smaller scale. For an outline in pixels, set scale to the metres that a pixel stands for."
+            );
     }
 
     private Solid ReadPlate(int subdivisions)
@@ -184,8 +179,17 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
             return (corner.X, corner.Z);
         }
 
-        (double, double)[] outline = Array.ConvertAll(values.Get(Plate), Corner);
+        // Corners that follow a parameter must stay as many, even where two of them meet.
+        bool isFixed = values.NamesUsedBy(Plate).Count == 0;
+        double[][] corners = isFixed ? OutlineFile.WithoutRepeats(values.Get(Plate)) : values.Get(Plate);
+        (double, double)[] outline = Array.ConvertAll(corners, Corner);
         outline = outline.Length > 1 && outline[0] == outline[^1] ? outline[..^1] : outline;
+        if (outline.Length > OutlineFile.MaxCorners)
+        {
+            string predicate = Invariant($"has {outline.Length} corners, but the limit is {OutlineFile.MaxCorners}.");
+            throw Refuse(Plate, predicate, "List fewer.");
+        }
+
         if (Polygon.Fault(outline) is { } fault)
         {
             throw Refuse(
@@ -200,7 +204,7 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
                 ? values.Get(Thickness)
                 : DefaultThinness * Math.Sqrt(Math.Abs(Polygon.SignedArea(outline)));
         Solid plate = Solid.Plate(outline, thickness, subdivisions);
-        return values.NamesUsedBy(Plate).Count == 0
+        return isFixed
             ? plate
             : Padded(plate, outline.Length * subdivisions * subdivisions);
     }

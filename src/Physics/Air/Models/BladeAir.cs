@@ -9,15 +9,34 @@ namespace Evolve.Physics;
 /// </summary>
 internal sealed class BladeAir(SettingValues settings) : IAirModel
 {
+    /// <summary>Strips times the rows of their polars. Compiling a step of this size takes about 1.5 GB.</summary>
+    public const int MaxStripRows = 150_000;
+
     // Keeps 0 / 0 out of a strip at rest, and is far below the square of any speed that matters, m²/s².
     private const double LeastSquaredSpeed = 1e-24;
 
     private readonly PressureAir pressure = new(settings);
     private readonly double halfDensity = settings.Get(Aerodynamics.Density) / 2;
     private readonly IPolar defaultPolar = settings.Get(Polars.Default);
+    private readonly double kinematicViscosity = settings.Get(Polars.Viscosity) / settings.Get(Aerodynamics.Density);
 
     public static Kind<Func<SettingValues, IAirModel>> Kind { get; } =
-        new("blade", [Polars.Default], settings => new BladeAir(settings));
+        new("blade", [Polars.Default, Polars.Viscosity], settings => new BladeAir(settings));
+
+    public void Check(IReadOnlyList<Part> parts)
+    {
+        Aerofoil[] thin = [.. parts.Where(part => part.Solid.Planform is not null).Select(part => part.Aerofoil)];
+        int rows = thin.Sum(aerofoil => aerofoil.Strips * (aerofoil.Polar ?? defaultPolar).Rows);
+        if (rows > MaxStripRows)
+        {
+            throw settings.Refuse(
+                Polars.Default,
+                Invariant($"the creature's {thin.Sum(aerofoil => aerofoil.Strips)} strips would work through {rows} ")
+                    + Invariant($"rows of polars in each step, but the limit is {MaxStripRows}."),
+                "Give the parts fewer strips, or the polar fewer rows. A polar with no negative angle counts twice."
+            );
+        }
+    }
 
     public SpatialVector Load(Surface surface, LaneVector spin, LaneVector velocity) =>
         surface.Blades.Aggregate(pressure.Load(surface.BluffPanels, spin, velocity), (sum, blade) =>
@@ -62,8 +81,7 @@ internal sealed class BladeAir(SettingValues settings) : IAirModel
         SectionCoefficients section = polar.At(
             rearSink * inverseSpeed,
             advance * inverseSpeed,
-            blade.Wing,
-            blade.Camber
+            new Section(blade.Wing, blade.Camber, speed * (strip.SectionChord / kinematicViscosity))
         );
 
         Lane halfDensityArea = halfDensity * strip.Area;

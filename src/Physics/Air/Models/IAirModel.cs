@@ -6,6 +6,9 @@ namespace Evolve.Physics;
 /// </summary>
 internal interface IAirModel
 {
+    /// <exception cref="Core.InputException">This air cannot fly such a body.</exception>
+    void Check(IReadOnlyList<Part> parts) { }
+
     /// <summary>The torque about the origin (N·m) and the force (N) on a rigid surface, in its own frame.</summary>
     /// <param name="surface">Relative to the origin.</param>
     /// <param name="spin">rad/s.</param>

@@ -23,14 +23,15 @@ internal sealed class BirdPolar : IPolar
 
     public double PitchDamping => SectionCoefficients.ThinAerofoilDamping;
 
-    public SectionCoefficients At(Lane sin, Lane cos, WingShape wing, Lane camber)
+    public SectionCoefficients At(Lane sin, Lane cos, Section section)
     {
+        WingShape wing = section.Wing;
         Lane slope = Math.Tau / (1 + (2 / wing.AspectRatio));
         Lane inducedDrag = 1 / (Math.PI * wing.SpanEfficiency * wing.AspectRatio);
         Lane direction = Lane.IfLess(cos, 0, -1, 1);
 
         // A thin arc lifts as if its angle were greater by twice its camber.
-        Lane lift = slope * (sin + (2 * camber)) * direction;
+        Lane lift = slope * (sin + (2 * section.Camber)) * direction;
         var attached = new SectionCoefficients(lift, ProfileDrag + (inducedDrag * (lift * lift)), 0.25 * direction);
 
         Lane stallSine = Lane.Min(StallBegins / slope, LatestStallSine);

@@ -14,13 +14,20 @@ internal interface IPolar
     /// <summary>Minus the moment coefficient for each unit of pitch rate × chord / speed, besides the lift's.</summary>
     double PitchDamping { get; }
 
+    /// <summary>How many rows of a table each strip works through.</summary>
+    int Rows => 0;
+
     /// <summary>Must be continuous all round the circle, with drag that is never negative.</summary>
     /// <param name="sin">Of the angle of attack: positive when the air meets the underside.</param>
     /// <param name="cos">Negative when the trailing edge goes first.</param>
-    /// <param name="wing">The whole wing that the section belongs to.</param>
-    /// <param name="camber">In chords. Measured coefficients already contain their wing's, and ignore it.</param>
-    SectionCoefficients At(Lane sin, Lane cos, WingShape wing, Lane camber);
+    /// <param name="section">What else they may depend on.</param>
+    SectionCoefficients At(Lane sin, Lane cos, Section section);
 }
+
+/// <param name="Wing">The whole wing that the section belongs to.</param>
+/// <param name="Camber">In chords. Measured coefficients already contain their wing's, and ignore it.</param>
+/// <param name="Reynolds">From its chord and its speed through the air.</param>
+internal readonly record struct Section(WingShape Wing, Lane Camber, Lane Reynolds);
 
 /// <param name="Lift">Square to the flow; at 0° it points to the upper side.</param>
 /// <param name="Drag">Along the flow.</param>

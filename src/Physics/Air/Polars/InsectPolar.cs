@@ -18,7 +18,7 @@ internal sealed class InsectPolar : IPolar
     // That damping belongs to attached flow, and their model has none.
     public double PitchDamping => 0;
 
-    public SectionCoefficients At(Lane sin, Lane cos, WingShape wing, Lane camber)
+    public SectionCoefficients At(Lane sin, Lane cos, Section section)
     {
         Lane behindLeadingEdge = 0.05 + (0.82 / Math.PI * Lane.Atan2(Lane.Abs(sin), cos));
         return new SectionCoefficients(

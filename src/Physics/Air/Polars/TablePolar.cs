@@ -3,41 +3,43 @@ using Evolve.Core;
 namespace Evolve.Physics;
 
 /// <summary>
-/// A user's table of lift and drag by angle of attack, linear between rows. One with no negative angle is taken as a
-/// symmetric section's. Beyond its ends it fades into a stalled plate's.
+/// A user's table: one <see cref="PolarCurve"/>, or one for each of several Reynolds numbers. Between two of those it
+/// is linear in the number's logarithm, and outside them all it is the nearest curve.
 /// </summary>
 internal sealed class TablePolar : IPolar
 {
-    /// <summary>Lanes cannot look a row up, so every strip pays for every row.</summary>
-    public const int MaxRows = 200;
+    public const int MaxCurves = 20;
 
-    private const double MaxCoefficient = 10;
-    private const double FadeAngle = 10 * PortableMath.RadiansPerDegree;
+    /// <summary>As read, before repeated rows are dropped.</summary>
+    public const int MaxRows = MaxCurves * PolarCurve.MaxRows;
 
-    private readonly Row[] rows;
+    private readonly (double Reynolds, PolarCurve Curve)[] curves;
 
-    /// <param name="table">Angle in degrees, lift coefficient and drag coefficient.</param>
+    /// <param name="table">Angle in degrees, cl, cd and, in every row or in none, the Reynolds number.</param>
     /// <param name="at">Where the table is given.</param>
-    /// <exception cref="InputException">The rows are too few, out of order or out of range.</exception>
+    /// <exception cref="InputException">The rows make no such curves.</exception>
     public TablePolar(IReadOnlyList<NumberRow> table, Location at)
     {
-        Check(table, at);
-        Source = new ListNode([.. table.Select(row => ListNode.Of(row.Values))]);
-        rows =
-        [
-            .. table.Select(row => new Row(
-                row.Values[0] * PortableMath.RadiansPerDegree,
-                row.Values[1],
-                row.Values[2]
-            )),
-        ];
-        if (rows[0].Angle >= 0)
+        IGrouping<double, NumberRow>[] groups = [.. table.GroupBy(ReynoldsOf).OrderBy(group => group.Key)];
+        if (groups.Length > MaxCurves)
         {
-            IEnumerable<Row> positive = rows.Where(row => row.Angle > 0);
-            rows = [.. positive.Reverse().Select(row => new Row(-row.Angle, -row.Lift, row.Drag)), .. rows];
+            throw new InputException(
+                at,
+                Invariant($"the polar has {groups.Length} Reynolds numbers, but the limit is {MaxCurves}."),
+                "Keep fewer: one for each doubling is enough."
+            );
         }
 
-        BroadsideDrag = At(1, 0, default, 0).Drag.Constant;
+        curves =
+            groups.Length > 1
+                ? [.. groups.Select(group => (group.Key, new PolarCurve(group, group.First().At)))]
+                : [(0, new PolarCurve(table, at))];
+        Source = new ListNode([
+            .. from entry in curves
+            from row in entry.Curve.Listed
+            select ListNode.Of(curves.Length > 1 ? [.. row, entry.Reynolds] : row),
+        ]);
+        BroadsideDrag = curves.Average(entry => entry.Curve.At(1, 0).Drag.Constant);
     }
 
     public Node Source { get; }
@@ -46,83 +48,46 @@ internal sealed class TablePolar : IPolar
 
     public double PitchDamping => SectionCoefficients.ThinAerofoilDamping;
 
-    public static TablePolar Read(string path) =>
-        new(NumberTable.Read(path, ["alpha", "cl", "cd"], MaxRows, ["degrees", "", ""]), Location.OfFile(path));
+    public int Rows => curves.Sum(entry => entry.Curve.Rows);
 
-    public SectionCoefficients At(Lane sin, Lane cos, WingShape wing, Lane camber)
+    /// <inheritdoc cref="PolarCurve.IsContinuedAsCambered"/>
+    public bool IsContinuedAsCambered => curves.Any(entry => entry.Curve.IsContinuedAsCambered);
+
+    public SectionCoefficients At(Lane sin, Lane cos, Section section)
     {
-        Lane angle = Lane.Atan2(sin, cos);
-        Lane lift = rows[0].Lift;
-        Lane drag = rows[0].Drag;
-        foreach ((Row from, Row to) in rows.Zip(rows.Skip(1)))
+        SectionCoefficients blend = curves[0].Curve.At(sin, cos);
+        foreach (var (below, above) in curves.Zip(curves.Skip(1)))
         {
-            double width = to.Angle - from.Angle;
-            Lane covered = Lane.Clamp(angle - from.Angle, 0, width);
-            lift += covered * ((to.Lift - from.Lift) / width);
-            drag += covered * ((to.Drag - from.Drag) / width);
+            blend = blend.Towards(above.Curve.At(sin, cos), LogShare(section.Reynolds, below.Reynolds, above.Reynolds));
         }
 
-        // The table gives no moment: the force acts at quarter chord edge on, and at mid-chord broadside.
-        var listed = new SectionCoefficients(lift, Lane.Max(drag, 0), 0.25 * cos * Lane.Abs(cos));
-        Lane beyond = Lane.Max(rows[0].Angle - angle, angle - rows[^1].Angle);
-        SectionCoefficients stalled = SectionCoefficients.Stalled(sin, cos);
-        return listed.Towards(
-            stalled with
-            {
-                Drag = Lane.Max(stalled.Drag, rows.Min(row => row.Drag)),
-            },
-            Lane.Clamp(beyond / FadeAngle, 0, 1)
-        );
+        return blend;
     }
 
-    private static void Check(IReadOnlyList<NumberRow> table, Location at)
+    private static double ReynoldsOf(NumberRow row) =>
+        row.Values switch
+        {
+            [_, _, _] => 0,
+            [_, _, _, >= 10 and <= 1e10] => row.Values[3],
+            _ => throw new InputException(
+                row.At,
+                Invariant($"the Reynolds number is {row.Values[3]}, but must be from 10 to 1e10."),
+                "Write it in full, such as 200000, and not in millions."
+            ),
+        };
+
+    // 0 up to the low number and 1 from the high one. Lanes have no logarithm, so this takes the series of
+    // ½ ln(x / m) in z = (x − m) / (x + m), about the geometric mean m.
+    private static Lane LogShare(Lane reynolds, double low, double high)
     {
-        if (table.Count < 2)
+        double mean = Math.Sqrt(low * high);
+        Lane HalfLog(Lane x)
         {
-            throw new InputException(at, "a polar needs at least two rows.", "List alpha, cl and cd at more angles.");
+            Lane z = (x - mean) / (x + mean);
+            Lane square = z * z;
+            return z * (1 + (square * ((1.0 / 3) + (square / 5))));
         }
 
-        double last = double.NegativeInfinity;
-        foreach ((Location line, double[] values) in table)
-        {
-            if (values[0] < last + 1e-6 || Math.Abs(values[0]) > 180)
-            {
-                throw new InputException(
-                    line,
-                    Invariant($"alpha is {values[0]}, but must rise from row to row and lie from -180 to 180."),
-                    "Sort the rows by angle of attack, in degrees."
-                );
-            }
-
-            if (Math.Abs(values[1]) > MaxCoefficient || values[2] is < 0 or > MaxCoefficient)
-            {
-                throw new InputException(
-                    line,
-                    Invariant($"cl is {values[1]} and cd is {values[2]}, but cl must lie within ±{MaxCoefficient} ")
-                        + Invariant($"and cd from 0 to {MaxCoefficient}."),
-                    "Give coefficients, not forces or percentages; negative drag would drive the wing for nothing."
-                );
-            }
-
-            last = values[0];
-        }
-
-        if (SeemsInRadians(table))
-        {
-            throw new InputException(
-                at,
-                "alpha seems to be in radians: no angle is beyond ±2π, and cl changes by more than 1 in a degree.",
-                "Give alpha in degrees."
-            );
-        }
+        return Lane.Clamp(0.5 + (HalfLog(reynolds) * (0.5 / HalfLog(high))), 0, 1);
     }
-
-    // A thin aerofoil gains 0.11 in a degree, and 2π in a radian.
-    private static bool SeemsInRadians(IReadOnlyList<NumberRow> table) =>
-        table.All(row => Math.Abs(row.Values[0]) <= Math.Tau)
-        && table
-            .Zip(table.Skip(1), (from, to) => (to.Values[1] - from.Values[1]) / (to.Values[0] - from.Values[0]))
-            .Any(slope => Math.Abs(slope) > 1);
-
-    private readonly record struct Row(double Angle, double Lift, double Drag);
 }

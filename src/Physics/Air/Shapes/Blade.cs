@@ -18,26 +18,30 @@ internal sealed record Blade(
     WingShape Wing
 )
 {
-    public static Blade Cut(Planform planform, Aerofoil aerofoil, WingShape wing)
+    /// <summary>One for each part, about its centre; null for a part that is not thin.</summary>
+    public static Blade?[] Of(IReadOnlyList<Part> parts)
     {
-        double root = planform.Root;
-        double width = (planform.Tip - root) / aerofoil.Strips;
+        var blades = new Blade?[parts.Count];
+        foreach (Wing wing in Physics.Wing.AllOf(parts))
+        {
+            double spanEfficiency = wing.SpanEfficiency();
+            foreach (int part in wing.Parts)
+            {
+                Planform planform = parts[part].Solid.Planform!;
+                Aerofoil aerofoil = parts[part].Aerofoil;
+                blades[part] = new Blade(
+                    LaneVector.Of(planform.Origin),
+                    LaneVector.Of(planform.Up),
+                    LaneVector.Of(planform.Forward),
+                    new StripCutter(parts, wing, part).Strips(),
+                    aerofoil.Polar,
+                    aerofoil.Camber,
+                    new WingShape(aerofoil.AspectRatio ?? wing.AspectRatio, spanEfficiency)
+                );
+            }
+        }
 
-        // A mirrored planform's span runs against up × forward.
-        double hand = Math.Sign(planform.Up.Cross(planform.Forward).Dot(planform.Span));
-        IEnumerable<Strip> strips =
-            from i in Enumerable.Range(0, aerofoil.Strips)
-            let slice = planform.Between(root + (i * width), root + ((i + 1) * width))
-            select new Strip(hand * slice.U, slice.V, slice.Area / width, slice.Area);
-        return new Blade(
-            LaneVector.Of(planform.Origin),
-            LaneVector.Of(planform.Up),
-            LaneVector.Of(planform.Forward),
-            [.. strips],
-            aerofoil.Polar,
-            aerofoil.Camber,
-            wing
-        );
+        return blades;
     }
 
     public Blade Map(Func<Lane, Lane> map) =>
@@ -45,14 +49,7 @@ internal sealed record Blade(
             Origin.Map(map),
             Up.Map(map),
             Forward.Map(map),
-            [
-                .. Strips.Select(strip => new Strip(
-                    map(strip.Left),
-                    map(strip.Ahead),
-                    map(strip.Chord),
-                    map(strip.Area)
-                )),
-            ],
+            [.. Strips.Select(strip => strip.Map(map))],
             Polar,
             map(Camber),
             new WingShape(map(Wing.AspectRatio), map(Wing.SpanEfficiency))
@@ -60,7 +57,13 @@ internal sealed record Blade(
 }
 
 /// <param name="Left">Of the centroid, along the blade's up × forward, m.</param>
-/// <param name="Ahead">Of the centroid, m.</param>
-/// <param name="Chord">The mean, m.</param>
-/// <param name="Area">m².</param>
-internal readonly record struct Strip(Lane Left, Lane Ahead, Lane Chord, Lane Area);
+/// <param name="Ahead">Of the middle of <paramref name="Chord"/>, m.</param>
+/// <param name="Chord">The mean, with that of any parts welded before and behind it, m.</param>
+/// <param name="Area">Its own, m².</param>
+/// <param name="SectionChord">The whole wing's at this place, with hinged flaps too, m.</param>
+/// <param name="Place">Along the wing's span, from −1 at one tip to 1 at the other.</param>
+internal readonly record struct Strip(Lane Left, Lane Ahead, Lane Chord, Lane Area, Lane SectionChord, Lane Place)
+{
+    public Strip Map(Func<Lane, Lane> map) =>
+        new(map(Left), map(Ahead), map(Chord), map(Area), map(SectionChord), map(Place));
+}

@@ -11,7 +11,7 @@ namespace Evolve.Physics;
 internal sealed record Surface(LanePanel[] Panels, LanePanel[] BluffPanels, Blade[] Blades, LaneEllipsoid[] Ellipsoids)
 {
     /// <summary>One for each part, about the part's centre.</summary>
-    public static Surface[] Of(IReadOnlyList<Part> parts) => [.. parts.Zip(Wings.ShapesOf(parts), Of)];
+    public static Surface[] Of(IReadOnlyList<Part> parts) => [.. parts.Zip(Blade.Of(parts), Of)];
 
     /// <summary>Surfaces about one origin, as one.</summary>
     public static Surface Join(IReadOnlyList<Surface> surfaces) =>
@@ -43,13 +43,13 @@ internal sealed record Surface(LanePanel[] Panels, LanePanel[] BluffPanels, Blad
             Array.ConvertAll(Ellipsoids, ellipsoid => ellipsoid.Map(map))
         );
 
-    private static Surface Of(Part part, WingShape wing)
+    private static Surface Of(Part part, Blade? blade)
     {
         LanePanel[] panels = Array.ConvertAll(part.Solid.Panels, LanePanel.Of);
         return new Surface(
             panels,
-            part.Solid.Planform is null ? panels : [],
-            part.Solid.Planform is { } planform ? [Blade.Cut(planform, part.Aerofoil, wing)] : [],
+            blade is null ? panels : [],
+            blade is null ? [] : [blade],
             part.Solid.Rounded is { } ellipsoid ? [LaneEllipsoid.Of(ellipsoid)] : []
         );
     }

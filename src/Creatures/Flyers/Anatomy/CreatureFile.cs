@@ -87,7 +87,7 @@ internal static class CreatureFile
     public static TableNode Inlined(TableNode table, SettingValues values)
     {
         TableNode copy = table.Copy();
-        foreach (Setting setting in values.Schema.Where(setting => FileNamed(table, setting) is not null))
+        foreach (Setting setting in values.Schema.Where(setting => FilesNamed(table, setting).Any()))
         {
             copy.Entries[setting.Key] = setting.Write(values.ValueOf(setting));
         }
@@ -97,12 +97,15 @@ internal static class CreatureFile
 
     /// <summary>The paths of the files that a table names.</summary>
     public static IEnumerable<string> FilesNamed(TableNode table, SettingValues values) =>
-        values.Schema.Select(setting => FileNamed(table, setting)).OfType<string>();
+        values.Schema.SelectMany(setting => FilesNamed(table, setting));
 
-    private static string? FileNamed(TableNode table, Setting setting) =>
-        setting.MayNameFile
-        && table.Entries.GetValueOrDefault(setting.Key) is TextNode path
-        && Path.HasExtension(path.Value)
-            ? path.At.Resolve(path.Value)
-            : null;
+    private static IEnumerable<string> FilesNamed(TableNode table, Setting setting)
+    {
+        Node? given = setting.MayNameFile ? table.Entries.GetValueOrDefault(setting.Key) : null;
+        IEnumerable<Node?> items = given is ListNode list ? list.Items : new[] { given };
+        return items
+            .OfType<TextNode>()
+            .Where(path => Path.HasExtension(path.Value))
+            .Select(path => path.At.Resolve(path.Value));
+    }
 }

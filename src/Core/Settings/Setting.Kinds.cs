@@ -281,9 +281,13 @@ public abstract partial record Setting
             Invariant($"up to {maxCount} tables, each headed in double brackets"),
             description,
             node =>
-                Items(node).Count <= maxCount && Items(node).All(item => item is TableNode)
-                    ? Items(node).Cast<TableNode>().ToArray()
-                    : null,
+                !Items(node).All(item => item is TableNode) ? null
+                : Items(node).Count <= maxCount ? Items(node).Cast<TableNode>().ToArray()
+                : throw new InputException(
+                    Items(node)[maxCount].At,
+                    Invariant($"there are {Items(node).Count} {key}, but the limit is {maxCount}."),
+                    Invariant($"Remove at least {Items(node).Count - maxCount}.")
+                ),
             tables => new ListNode([.. tables])
         );
 

@@ -40,7 +40,11 @@ internal static class AirCorrections
             yield return WholeWings;
         }
 
-        if (wings.SelectMany(wing => wing.Parts).Any(part => PolarOf(part) is TablePolar { IsContinuedAsCambered: true }))
+        if (
+            wings
+                .SelectMany(wing => wing.Parts)
+                .Any(part => PolarOf(part) is TablePolar { IsContinuedAsCambered: true })
+        )
         {
             yield return CamberedPolars;
         }

@@ -37,15 +37,24 @@ public sealed class OutlineFileTests : IDisposable
     [Fact]
     public void TooManyCornersAndPixelsWithNoScaleAreRefusedByName()
     {
-        Assert.Contains("201 corners, but the limit is 200", Assert.Throws<InputException>(() => Plate(Circle(201), "1")).Message);
-        Assert.Contains("in pixels", Assert.Throws<InputException>(() => Plate(Repository.Data("air/traced-wing.csv"), "1")).Message);
+        Assert.Contains(
+            "201 corners, but the limit is 200",
+            Assert.Throws<InputException>(() => Plate(Circle(201), "1")).Message
+        );
+        Assert.Contains(
+            "in pixels",
+            Assert.Throws<InputException>(() => Plate(Repository.Data("air/traced-wing.csv"), "1")).Message
+        );
     }
 
     private string Circle(int corners) =>
         workspace.Write(
             "circle.csv",
             string.Concat(
-                Enumerable.Range(0, corners + 1).Select(i => Math.SinCos(Math.Tau * i / corners)).Select(at => Invariant($"{at.Cos:F6},{at.Sin:F6}\n"))
+                Enumerable
+                    .Range(0, corners + 1)
+                    .Select(i => Math.SinCos(Math.Tau * i / corners))
+                    .Select(at => Invariant($"{at.Cos:F6},{at.Sin:F6}\n"))
             )
         );
 

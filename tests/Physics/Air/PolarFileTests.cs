@@ -1,4 +1,3 @@
-using System.Text;
 using Evolve.Core;
 using Evolve.Physics;
 
@@ -50,7 +49,8 @@ public sealed class PolarFileTests : IDisposable
             workspace.Write("joined.pol", string.Concat(curves.Select(curve => Xflr5(curve.Re, curve.Cl)))),
             workspace.Write(
                 "column.csv",
-                "Re,alpha,cl,cd\n" + string.Concat(curves.Select(c => Invariant($"{c.Re}e6,-5,0,0.01\n{c.Re}e6,4,{c.Cl},0.02\n")))
+                "Re,alpha,cl,cd\n"
+                    + string.Concat(curves.Select(c => Invariant($"{c.Re}e6,-5,0,0.01\n{c.Re}e6,4,{c.Cl},0.02\n")))
             ),
         ];
         Assert.All(forms, polar => Assert.Equal(lift, Coefficients(polar, 4, speed).Lift, 1e-4));
@@ -62,14 +62,26 @@ public sealed class PolarFileTests : IDisposable
         string[] files = [workspace.Write("a.txt", Xflr5(0.1, 0.4)), workspace.Write("b.txt", Xflr5(0.2, 0.6))];
         string text = File.ReadAllText(Repository.Data("air/gap.toml"))
             .Replace("mirror = true", "mirror = true\npolar = ['a.txt', 'b.txt']", StringComparison.Ordinal);
-        Cli.Succeed("run", workspace.Write("e.toml", text), "--out", workspace["run"], "--seeds", "1", "--generations", "1");
+        Cli.Succeed(
+            "run",
+            workspace.Write("e.toml", text),
+            "--out",
+            workspace["run"],
+            "--seeds",
+            "1",
+            "--generations",
+            "1"
+        );
         Array.ForEach(files, File.Delete);
         Cli.Succeed("resume", workspace["run"], "--generations", "2");
     }
 
     [Theory]
     [InlineData("alpha,cl,cd\n0,0,0.1\n2,0.2,0.1\n", "does not give its Reynolds number")]
-    [InlineData("2 2 Reynolds number ~ 1/sqrt(CL)\nRe = 0.2 e 6\nalpha,cl,cd\n0,0,0.1\n2,0.2,0.1\n", "changes with its lift")]
+    [InlineData(
+        "2 2 Reynolds number ~ 1/sqrt(CL)\nRe = 0.2 e 6\nalpha,cl,cd\n0,0,0.1\n2,0.2,0.1\n",
+        "changes with its lift"
+    )]
     [InlineData("Re = 200,000\nalpha,cl,cd\n0,0,0.1\n2,0.2,0.1\n", "b.csv:1: the Reynolds number \"200,000\"")]
     [InlineData("re,alpha,cl,cd\n0.2,0,0,0.1\n0.2,2,0.2,0.1\n", "not in millions")]
     [InlineData("Re = 100000\nalpha,cl,cd\n4,0.9,0.02\n", "b.csv:3: alpha is 4, as at")]
@@ -77,22 +89,6 @@ public sealed class PolarFileTests : IDisposable
     {
         string paths = $"['{workspace.Write("a.txt", Xflr5(0.1, 0.4))}', '{workspace.Write("b.csv", text)}']";
         Assert.Contains(message, Assert.Throws<InputException>(() => Coefficients(paths, 0, 1)).Message);
-    }
-
-    [Fact]
-    public void AStepTooLargeToCompileIsRefusedBeforeAnythingIsWritten()
-    {
-        var file = new StringBuilder("format = 2\n[air]\nmodel = 'blade'\npolar = [");
-        file.AppendJoin(',', Enumerable.Range(-99, 200).Select(i => Invariant($"[{i / 5.0}, {i / 99.0}, 0.02]")));
-        file.Append("]\n[creature]\nformat = 2\nparts = [{ name = 'body', box = [1, 1, 1] },\n");
-        file.Append("{ name = 'arm', parent = 'body', box = [1, 1, 1], pivot = [0, 0, 0], joints = [{ name = 'j', role = 'flap' }] },\n");
-        file.AppendJoin(
-            ",\n",
-            Enumerable.Range(0, 98).Select(i => Invariant($"{{ name = 'p{i}', parent = 'arm', plate = [[0, 0], [1, 0], [0, 1]], centre = [0, {i}, 0], strips = 64 }}"))
-        );
-        string error = Cli.Refuse("run", workspace.Write("e.toml", file.Append(']').ToString()), "--out", workspace["run"]);
-        Assert.Contains("6272 strips would work through 1254400 rows", error);
-        Assert.False(Directory.Exists(workspace["run"]));
     }
 
     private static string Xflr5(double millions, double lift) =>
@@ -116,8 +112,10 @@ public sealed class PolarFileTests : IDisposable
         );
 
     private static (double Lift, double Drag) Coefficients(string polar, double degrees, double speed) =>
-        new TestWing([(0, 0), (1, 0), (1, 0.2), (0, 0.2)], new Aerofoil(), $"air.polar={polar}", "air.viscosity=2.56e-5").Coefficients(
-            degrees * Degree,
-            speed
-        );
+        new TestWing(
+            [(0, 0), (1, 0), (1, 0.2), (0, 0.2)],
+            new Aerofoil(),
+            $"air.polar={polar}",
+            "air.viscosity=2.56e-5"
+        ).Coefficients(degrees * Degree, speed);
 }

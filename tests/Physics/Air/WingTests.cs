@@ -18,7 +18,14 @@ public sealed class WingTests
     public void WingsWithAGapHaveTheLiftAndDragOfALiftingLine(double gap, double lift, double inducedDrag)
     {
         using var workspace = new Workspace();
-        Cli.Succeed("simulate", Repository.Data("air/gap.toml"), "--set", Invariant($"body.gap={gap}"), "--out", workspace["o.csv"]);
+        Cli.Succeed(
+            "simulate",
+            Repository.Data("air/gap.toml"),
+            "--set",
+            Invariant($"body.gap={gap}"),
+            "--out",
+            workspace["o.csv"]
+        );
         double[] force = NumberTable.Read(workspace["o.csv"], ["left_wing_force_y", "left_wing_force_z"], 9)[^1].Values;
 
         // The file's wind is 10 m/s and its air 1 kg/m³, on 0.1 m².
@@ -43,7 +50,10 @@ public sealed class WingTests
     [InlineData(0.3, 0.4, -0.5, 0, false)]
     public void OnlyABodyThatFillsTheGapBridgesIt(double width, double length, double height, double yaw, bool bridges)
     {
-        Solid body = RoundSolids.Ellipsoid(new(width, 0.004, length)).Turned(Vector3D.UnitY, yaw).Moved(new(0, height, 0));
+        Solid body = RoundSolids
+            .Ellipsoid(new(width, 0.004, length))
+            .Turned(Vector3D.UnitY, yaw)
+            .Moved(new(0, height, 0));
         Wing[] wings = Wing.AllOf([Trunk with { Solid = body }, .. Pair(0.3)[1..]]);
         Assert.Equal(bridges ? 1 : 2, wings.Length);
         Assert.Equal(bridges ? 1.3 * 1.3 / 0.2 : 2.6, wings[0].AspectRatio, bridges ? 1e-9 : 0.3);
@@ -55,7 +65,9 @@ public sealed class WingTests
         using var workspace = new Workspace();
         Cli.Succeed("simulate", Repository.Data("air/sibling-panels.toml"), "--out", workspace["o.csv"]);
         string[] columns = [.. "abcd".Select(panel => $"left_{panel}_force_y")];
-        Assert.All(NumberTable.Read(workspace["o.csv"], columns, 9)[^1].Values, lift => Assert.Equal(0.384, lift, 0.002));
+        Assert.All(NumberTable.Read(workspace["o.csv"], columns, 9)[^1].Values, lift =>
+            Assert.Equal(0.384, lift, 0.002)
+        );
     }
 
     [Fact]
@@ -74,20 +86,27 @@ public sealed class WingTests
                 ];
                 SpatialVector Load(Solid[] left)
                 {
-                    Part[] side = [.. left.Select((solid, i) => Plate(solid.Turned(Vector3D.UnitZ, dihedral), parents[i] % (i + 1)))];
+                    Part[] side =
+                    [
+                        .. left.Select(
+                            (solid, i) => Plate(solid.Turned(Vector3D.UnitZ, dihedral), parents[i] % (i + 1))
+                        ),
+                    ];
                     return LoadOn([Trunk, .. side, .. side.Select(part => part.Mirrored())]);
                 }
 
                 SpatialVector whole = Load([Rectangle(0, 0.5, -0.1, 0.1)]);
                 SpatialVector cut = Load(quarters);
-                return (whole.Linear - cut.Linear).Length.Constant < 2e-3 && (whole.Angular - cut.Angular).Length.Constant < 2e-3;
+                return (whole.Linear - cut.Linear).Length.Constant < 2e-3
+                    && (whole.Angular - cut.Angular).Length.Constant < 2e-3;
             });
     }
 
     [Fact]
     public void ATiltedWingCutAlongADiagonalIsTheSameWing()
     {
-        static Part Tilted(params (double, double)[] outline) => Plate(Solid.Plate(outline, 1e-3).Turned(Vector3D.UnitZ, 30));
+        static Part Tilted(params (double, double)[] outline) =>
+            Plate(Solid.Plate(outline, 1e-3).Turned(Vector3D.UnitZ, 30));
         SpatialVector whole = LoadOn([Trunk, Tilted((0, 0), (1, 0), (1, 0.2), (0, 0.2))]);
         SpatialVector cut = LoadOn([Trunk, Tilted((0, 0), (1, 0), (1, 0.2)), Tilted((0, 0), (1, 0.2), (0, 0.2))]);
         AssertNear(whole.Linear.Constant, cut.Linear.Constant, 2e-3);
@@ -96,7 +115,15 @@ public sealed class WingTests
     [Fact]
     public void AHingedFlapIsOfItsWingButKeepsItsOwnChord()
     {
-        Part[] parts = [Trunk, Plate(Rectangle(-1, 1, 0, 0.15)), Plate(Rectangle(-1, 1, -0.05, 0), 1) with { Joints = [Hinge] }];
+        Part[] parts =
+        [
+            Trunk,
+            Plate(Rectangle(-1, 1, 0, 0.15)),
+            Plate(Rectangle(-1, 1, -0.05, 0), 1) with
+            {
+                Joints = [Hinge],
+            },
+        ];
         Blade flap = Blade.Of(parts)[2]!;
         Assert.Equal(10, flap.Wing.AspectRatio.Constant, 1e-9);
         Assert.All(flap.Strips, strip => Assert.Equal(0.05, strip.Chord.Constant, 1e-9));
@@ -112,7 +139,13 @@ public sealed class WingTests
     {
         Part[] first = Pair(0);
         IEnumerable<Part> second = first[1..].Select((part, i) => Plate(part.Solid.Moved(new(0, up, ahead)), i + 1));
-        Assert.Equal([[1, 2], [3, 4]], Wing.AllOf([.. first, .. second]).Select(wing => wing.Parts));
+        Assert.Equal(
+            [
+                [1, 2],
+                [3, 4],
+            ],
+            Wing.AllOf([.. first, .. second]).Select(wing => wing.Parts)
+        );
     }
 
     [Theory]
@@ -132,10 +165,15 @@ public sealed class WingTests
     [Fact]
     public void ACorrectionTouchesOnlyRunsThatMetItsFault()
     {
-        Assert.Equal([AirCorrections.WholeWings], AirCorrections.Touching(Pair(0.3), Bodies.Settings("air.model=blade")));
+        Assert.Equal(
+            [AirCorrections.WholeWings],
+            AirCorrections.Touching(Pair(0.3), Bodies.Settings("air.model=blade"))
+        );
         Assert.Empty(AirCorrections.Touching(Pair(0.3), Bodies.Settings("air.model=lift")));
         Assert.Empty(AirCorrections.Touching(Pair(0.3), Bodies.Settings("air.model=blade", "air.polar=insect")));
-        Assert.Empty(AirCorrections.Touching(Pair(0), Bodies.Settings("air.model=blade", "air.polar=[[0,0,0.1],[9,1,0.1]]")));
+        Assert.Empty(
+            AirCorrections.Touching(Pair(0), Bodies.Settings("air.model=blade", "air.polar=[[0,0,0.1],[9,1,0.1]]"))
+        );
         Assert.Equal(
             [AirCorrections.CamberedPolars],
             AirCorrections.Touching(Pair(0), Bodies.Settings("air.model=blade", "air.polar=[[0,0.3,0.1],[9,1,0.1]]"))
@@ -157,7 +195,9 @@ public sealed class WingTests
     private static SpatialVector LoadOn(Part[] parts)
     {
         var air = new Aerodynamics(Bodies.Settings("air.model=blade"));
-        IEnumerable<Surface> surfaces = Surface.Of(parts).Zip(parts, (surface, part) => surface.Rebased(LaneVector.Of(part.Solid.Centre), default));
+        IEnumerable<Surface> surfaces = Surface
+            .Of(parts)
+            .Zip(parts, (surface, part) => surface.Rebased(LaneVector.Of(part.Solid.Centre), default));
         return air.On(Surface.Join([.. surfaces]), new(-2, 0, 0), new(0, -0.5, 8));
     }
 }

@@ -112,9 +112,12 @@ internal sealed class CreatureDesign
     {
         void RefusePast(int limit, string things, Func<PartEntry, int> count)
         {
-            if (parts.Sum(part => count(part) * (part.IsMirrored ? 2 : 1)) > limit)
+            int total = parts.Sum(part => count(part) * (part.IsMirrored ? 2 : 1));
+            if (total > limit)
             {
-                string predicate = Invariant($"takes the creature past the limit of {limit} {things}.");
+                string predicate = Invariant(
+                    $"takes the creature past the limit of {limit} {things}, to {total} with mirror images."
+                );
                 throw parts[^1].Refuse(PartEntry.Name, predicate, "Simplify the creature.");
             }
         }

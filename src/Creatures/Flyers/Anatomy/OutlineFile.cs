@@ -20,7 +20,14 @@ internal static partial class OutlineFile
         bool isPicture = !TableHeader.Names(text, ["x", "z"]) && TableHeader.Names(text, ["x", "y"]);
         string[] columns = ["x", isPicture ? "y" : "z"];
         string unit = Pixels().IsMatch(text) ? "px" : "m";
-        IReadOnlyList<NumberRow> rows = NumberTable.Parse(path, text, columns, MaxRows, [unit, unit], TableHeader.Implied(text, columns));
+        IReadOnlyList<NumberRow> rows = NumberTable.Parse(
+            path,
+            text,
+            columns,
+            MaxRows,
+            [unit, unit],
+            TableHeader.Implied(text, columns)
+        );
         if (rows.FirstOrDefault(row => row.Values.Any(value => Math.Abs(value) > MaxCoordinate)) is { } far)
         {
             string cause = Invariant($"coordinates must be from {-MaxCoordinate} to {MaxCoordinate}.");

@@ -83,7 +83,11 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
 
         if (scale.Any(factor => (values.IsGiven(Plate) ? Math.Abs(factor) : factor) < MinSize))
         {
-            throw Refuse(Scale, "has a scale of zero or less.", "Use factors above zero; only a plate's may be negative.");
+            throw Refuse(
+                Scale,
+                "has a scale of zero or less.",
+                "Use factors above zero; only a plate's may be negative."
+            );
         }
 
         return values.IsGiven(Box) ? Solid.Box(Stretched(values.Get(Box)), subdivisions)
@@ -126,7 +130,9 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
         );
         return listed.Required() with
         {
-            Range = Invariant($"a list of up to {OutlineFile.MaxCorners} corners [x, z], or the path of a CSV file with columns x, z or x, y"),
+            Range = Invariant(
+                $"a list of up to {OutlineFile.MaxCorners} corners [x, z], or the path of a CSV file with columns x, z or x, y"
+            ),
             Parse = node => node is TextNode path ? ReadOutline(path) : listed.Parse(node),
             MayNameFile = true,
         };
@@ -204,8 +210,6 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
                 ? values.Get(Thickness)
                 : DefaultThinness * Math.Sqrt(Math.Abs(Polygon.SignedArea(outline)));
         Solid plate = Solid.Plate(outline, thickness, subdivisions);
-        return isFixed
-            ? plate
-            : Padded(plate, outline.Length * subdivisions * subdivisions);
+        return isFixed ? plate : Padded(plate, outline.Length * subdivisions * subdivisions);
     }
 }

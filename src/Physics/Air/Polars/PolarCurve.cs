@@ -165,7 +165,9 @@ internal sealed class PolarCurve
     // A thin aerofoil gains 0.11 in a degree, and 2π in a radian.
     private bool SeemsInRadians() =>
         Listed.All(row => Math.Abs(row[0]) <= Math.Tau)
-        && Listed.Zip(Listed.Skip(1), (from, to) => (to[1] - from[1]) / (to[0] - from[0])).Any(slope => Math.Abs(slope) > 1);
+        && Listed
+            .Zip(Listed.Skip(1), (from, to) => (to[1] - from[1]) / (to[0] - from[0]))
+            .Any(slope => Math.Abs(slope) > 1);
 
     private readonly record struct Row(double Angle, double Lift, double Drag);
 }

@@ -22,7 +22,9 @@ internal static partial class PolarFile
             tables.AddRange(Split(InputFile.ReadText(path, NumberTable.MaxBytes)).Select(text => (path, text)));
             if (tables.Count > 2 * TablePolar.MaxCurves)
             {
-                string cause = Invariant($"the polar has more than the limit of {TablePolar.MaxCurves} Reynolds numbers.");
+                string cause = Invariant(
+                    $"the polar has more than the limit of {TablePolar.MaxCurves} Reynolds numbers."
+                );
                 throw new InputException(at, cause, "Keep fewer: one for each doubling is enough.");
             }
         }
@@ -36,10 +38,13 @@ internal static partial class PolarFile
     // Each table keeps its line numbers, by blank lines in place of those before it.
     private static IEnumerable<string> Split(string text)
     {
-        int[] starts = [0, .. Banner().Matches(text).Skip(1).Take(2 * TablePolar.MaxCurves).Select(match => match.Index)];
-        return starts.Zip(
-            [.. starts.Skip(1), text.Length],
-            (start, end) => new string('\n', text.AsSpan(0, start).Count('\n')) + text[start..end]
+        int[] starts =
+        [
+            0,
+            .. Banner().Matches(text).Skip(1).Take(2 * TablePolar.MaxCurves).Select(match => match.Index),
+        ];
+        return starts.Zip([.. starts.Skip(1), text.Length], (start, end) =>
+            new string('\n', text.AsSpan(0, start).Count('\n')) + text[start..end]
         );
     }
 

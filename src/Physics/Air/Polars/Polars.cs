@@ -43,8 +43,10 @@ internal static class Polars
             TextNode text when Find(text.Value.Trim()) is { } named => named,
             TextNode path when IsPath(path) => Read([path], path.At),
             ListNode { Items.Count: > 0 } list when list.Items.All(IsPath) => Read(list.Items, list.At),
-            ListNode list when AreRows(list, 3) || AreRows(list, 4) =>
-                new TablePolar([.. list.Items.Select(row => new NumberRow(row.At, AsRow(row)!))], list.At),
+            ListNode list when AreRows(list, 3) || AreRows(list, 4) => new TablePolar(
+                [.. list.Items.Select(row => new NumberRow(row.At, AsRow(row)!))],
+                list.At
+            ),
             _ => null,
         };
 

@@ -36,7 +36,8 @@ internal sealed class StripCutter
 
     /// <summary>Whether any of its strips is welded to another part of the same section.</summary>
     public bool SharesRigidSections =>
-        alongside.Any(other => other.IsWelded) && Strips().Any(strip => strip.Chord.Constant != strip.Area.Constant / Width);
+        alongside.Any(other => other.IsWelded)
+        && Strips().Any(strip => strip.Chord.Constant != strip.Area.Constant / Width);
 
     private double Width => (planform.Tip - planform.Root) / part.Aerofoil.Strips;
 

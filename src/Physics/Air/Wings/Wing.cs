@@ -65,7 +65,9 @@ internal sealed class Wing
     public double SpanEfficiency()
     {
         double span = Extent.Length;
-        return LiftingLine.SpanEfficiency(share => pieces.Sum(piece => piece.ChordAt(Extent.Low + (share * span))) / span);
+        return LiftingLine.SpanEfficiency(share =>
+            pieces.Sum(piece => piece.ChordAt(Extent.Low + (share * span))) / span
+        );
     }
 
     // The wings that lie in line from the first sheet left, whose sheets it takes off that list.

@@ -57,9 +57,16 @@ public sealed class GenomeShape
     /// <summary>How many of the genes were added by <see cref="WithExtraGenes"/>.</summary>
     internal int ExtraGeneCount { get; private init; }
 
+    /// <summary>By a gene's index: the value that the user wants the search to be centred on, if any.</summary>
+    private Func<int, double?> CentreOf { get; init; } = _ => null;
+
     /// <summary>Draws a genome for the first generation.</summary>
     public Genome Draw(RandomStream random) =>
         Clamp([.. Enumerable.Range(0, Length).Select(gene => drawGene(gene, random))]);
+
+    /// <summary>Draws the centre of a search distribution, which spreads the first generation by itself.</summary>
+    internal Genome DrawCentre(RandomStream random) =>
+        Clamp([.. Enumerable.Range(0, Length).Select(gene => CentreOf(gene) ?? drawGene(gene, random))]);
 
     /// <summary>Makes a genome, moving each gene inside its bounds.</summary>
     public Genome Clamp(ReadOnlySpan<double> genes)
@@ -79,7 +86,12 @@ public sealed class GenomeShape
     /// </summary>
     /// <param name="count">How many.</param>
     /// <param name="draw">Draws one, by its index among them, for the first generation. By default, uniformly.</param>
-    internal GenomeShape WithExtraGenes(int count, Func<int, RandomStream, double>? draw = null)
+    /// <param name="centre">For one that the user gave a start, that gene.</param>
+    internal GenomeShape WithExtraGenes(
+        int count,
+        Func<int, RandomStream, double>? draw = null,
+        Func<int, double?>? centre = null
+    )
     {
         draw ??= (_, random) => random.Uniform(-1, 1);
         return new GenomeShape(
@@ -89,6 +101,7 @@ public sealed class GenomeShape
         )
         {
             Layers = Layers,
+            CentreOf = gene => gene < Length ? CentreOf(gene) : centre?.Invoke(gene - Length),
             ExtraGeneCount = ExtraGeneCount + count,
         };
     }

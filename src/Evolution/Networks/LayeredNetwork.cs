@@ -45,7 +45,7 @@ internal sealed class LayeredNetwork
     );
 
     public static IReadOnlyList<Setting> Schema { get; } =
-    [Hidden, Slopes, InitialDistribution, InitialSpread, GeneLimit];
+    [.. new Setting[] { Hidden, Slopes }.Select(IdleWithNeat), InitialDistribution, InitialSpread, GeneLimit];
 
     private readonly double limit;
     private readonly double spread;
@@ -160,6 +160,16 @@ internal sealed class LayeredNetwork
 
         return layer;
     }
+
+    private static Setting IdleWithNeat(Setting layout) =>
+        layout.IdleWhen(
+            settings =>
+                settings.Get(OptimiserKinds.BuiltIn.Selector) == Neat.Name && !settings.InputFiles.Any(IsChampion),
+            "\"neat\" grows a network of its own"
+        );
+
+    // A layered champion that NEAT starts from is read with these settings.
+    private static bool IsChampion(string path) => Path.GetExtension(path) == ".jsonl";
 }
 
 /// <summary>Where one unit's genes stand in the genome.</summary>

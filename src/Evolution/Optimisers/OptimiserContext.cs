@@ -36,5 +36,5 @@ public sealed class OptimiserContext
 
     /// <summary>Where a search distribution is centred in the first generation.</summary>
     internal double[] FirstCentre(RandomStream random) =>
-        (Start is null ? Shape.Draw(random) : Shape.Clamp(Start.Genes)).Genes.ToArray();
+        (Start is null ? Shape.DrawCentre(random) : Shape.Clamp(Start.Genes)).Genes.ToArray();
 }

@@ -27,6 +27,10 @@ internal static class OptimiserSettings
         )
         .Added();
 
+    /// <summary>Whether the chosen optimiser draws its genomes from a distribution with a step size.</summary>
+    public static bool SearchAboutACentre(SettingValues settings) =>
+        settings.InEffect.Any(setting => setting.Key == EvolutionStrategy.Sigma.Key);
+
     /// <summary>An error at the line that chooses the optimiser.</summary>
     public static InputException RefuseKind(SettingValues settings, string cause, string fix) =>
         settings.Refuse(OptimiserKinds.BuiltIn.Selector, cause, fix);

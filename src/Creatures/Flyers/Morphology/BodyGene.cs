@@ -7,7 +7,7 @@ namespace Evolve.Creatures;
 /// <param name="Low">Below <paramref name="High"/>.</param>
 /// <param name="High">Finite.</param>
 /// <param name="IsLogarithmic">Whether equal steps of the gene multiply the value by equal factors.</param>
-/// <param name="Start">The value of every genome in the first generation, if one is given.</param>
+/// <param name="Start">The value that the first generation spreads about, if one is given.</param>
 internal sealed record BodyGene(string Name, double Low, double High, bool IsLogarithmic, double? Start)
 {
     private const string Logarithmic = "log";

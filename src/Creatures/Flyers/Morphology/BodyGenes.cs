@@ -9,6 +9,12 @@ internal sealed class BodyGenes
     // The first generation's standard deviation about the starting body, in genes that run from −1 to 1.
     private const double InitialSpread = 0.3;
 
+    private static readonly Correction SpreadAboutStart = new(
+        "spread about a body's start",
+        "1.2.0",
+        "A first generation now spreads about the start of a [body] range. Generations that are already evolved stay as they are."
+    );
+
     private readonly BodyTable table;
 
     /// <param name="start">The body with every evolving parameter at its starting value.</param>
@@ -26,9 +32,19 @@ internal sealed class BodyGenes
 
     public double[] StartingGenes { get; }
 
+    /// <summary>An optimiser that searches about a centre always did spread its first generation.</summary>
+    public IEnumerable<Correction> Corrections =>
+        All.Any(gene => gene.Start is not null) && !OptimiserSettings.SearchAboutACentre(Start.Settings)
+            ? [SpreadAboutStart]
+            : [];
+
     /// <summary>The controller's genes, and then these.</summary>
     public GenomeShape Extend(GenomeShape controller) =>
-        All.Count == 0 ? controller : controller.WithExtraGenes(All.Count, Draw);
+        All.Count == 0
+            ? controller
+            : controller.WithExtraGenes(All.Count, Draw, index =>
+                All[index].Start is null ? null : StartingGenes[index]
+            );
 
     /// <summary>A network of zeros on the starting body.</summary>
     public Genome Untrained(GenomeShape controller) => new([.. new double[controller.Length], .. StartingGenes]);
@@ -112,6 +128,5 @@ internal sealed class BodyGenes
         }
     }
 
-    private double Draw(int index, RandomStream random) =>
-        StartingGenes[index] + (All[index].Start is null ? InitialSpread * random.Normal() : 0);
+    private double Draw(int index, RandomStream random) => StartingGenes[index] + (InitialSpread * random.Normal());
 }

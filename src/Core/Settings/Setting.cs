@@ -160,6 +160,14 @@ public sealed record Setting<T> : Setting
     /// <summary>The same, for a default that follows the creature's scale.</summary>
     internal Setting<T> NewDefaultFormula(string formula) => NewDefault(Default) with { DefaultFormula = formula };
 
+    /// <summary>The same, for a default that the reader works out unless <see cref="SettingValues.IsStated"/>.</summary>
+    internal Setting<T> WithComputedDefault() =>
+        NewDefault(Default) with
+        {
+            Example = DefaultText,
+            DefaultText = "computed",
+        };
+
     internal override Setting AsInFormat1() =>
         this with
         {

@@ -13,20 +13,22 @@ internal sealed class CreatureDesign
     public CreatureDesign(TableNode file)
     {
         FileFormat.RefuseNewer(file);
+        file = OldCreatureFiles.Upgrade(file);
         Parameters = ReadParameters(file);
         IReadOnlyDictionary<string, double> defaults = Evaluate(Parameters);
         values = SettingValues.Read(file, CreatureFile.Schema, defaults);
         var parts = new List<PartEntry>();
         foreach (TableNode table in values.Get(CreatureFile.Parts))
         {
-            parts.Add(PartEntry.Read(table, defaults, values.Format));
+            parts.Add(PartEntry.Read(table, defaults));
             RefuseTooLarge(parts);
         }
 
         entries = [.. parts];
         Skeleton = new Skeleton(entries, values);
-        Source = file.Copy();
-        Source.Entries[CreatureFile.Parts.Key] = new ListNode([.. entries.Select(entry => entry.Source)]);
+        TableNode inlined = file.Copy();
+        inlined.Entries[CreatureFile.Parts.Key] = new ListNode([.. entries.Select(entry => entry.Source)]);
+        Source = OldFiles.AsWritten(inlined);
     }
 
     /// <summary>Users' text.</summary>

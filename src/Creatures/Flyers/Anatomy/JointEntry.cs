@@ -37,33 +37,35 @@ internal sealed class JointEntry
         "The stops. Zero must lie between them."
     );
 
-    public static readonly Setting<double> Stiffness = Setting.Number(
-        "stiffness",
-        1000,
-        "N·m/rad",
-        0,
-        1e8,
-        "Torque for each radian away from the target. In format 2 the default follows what the joint carries."
-    );
+    public static readonly Setting<double> Stiffness = Setting
+        .Number(
+            "stiffness",
+            1000,
+            "N·m/rad",
+            0,
+            1e8,
+            "Torque for each radian away from the target. The default follows what the joint carries."
+        )
+        .WithComputedDefault();
 
-    public static readonly Setting<double> Damping = Setting.Number(
-        "damping",
-        10,
-        "N·m·s/rad",
-        0,
-        1e7,
-        "Torque against each radian a second. In format 2 the default follows the stiffness and the inertia."
-    );
+    public static readonly Setting<double> Damping = Setting
+        .Number(
+            "damping",
+            10,
+            "N·m·s/rad",
+            0,
+            1e7,
+            "Torque against each radian a second. The default follows the stiffness and the inertia."
+        )
+        .WithComputedDefault();
 
     private readonly TableNode table;
     private readonly SettingValues values;
-    private readonly int format;
 
-    private JointEntry(TableNode table, SettingValues values, int format)
+    private JointEntry(TableNode table, SettingValues values)
     {
         this.table = table;
         this.values = values;
-        this.format = format;
         Joint = ReadJoint();
     }
 
@@ -79,14 +81,14 @@ internal sealed class JointEntry
 
     public Location At => values.Where(Name);
 
-    public static JointEntry Read(TableNode table, IReadOnlyDictionary<string, double> parameters, int format) =>
-        new(table, CreatureFile.Naming(table, "joint", () => SettingValues.Read(table, Schema, parameters)), format);
+    public static JointEntry Read(TableNode table, IReadOnlyDictionary<string, double> parameters) =>
+        new(table, CreatureFile.Naming(table, "joint", () => SettingValues.Read(table, Schema, parameters)));
 
     /// <exception cref="InputException">No such joint can exist.</exception>
     public JointEntry With(IReadOnlyDictionary<string, double> parameters) =>
         CreatureFile.Naming(table, "joint", () => CreatureFile.Evaluate(values, parameters)) is var changed
         && changed != values
-            ? new(table, changed, format)
+            ? new(table, changed)
             : this;
 
     private Joint ReadJoint()
@@ -120,6 +122,5 @@ internal sealed class JointEntry
         );
     }
 
-    private double Gain(Setting<double> setting) =>
-        format < 2 || values.IsGiven(setting) ? values.Get(setting) : double.NaN;
+    private double Gain(Setting<double> setting) => values.IsStated(setting) ? values.Get(setting) : double.NaN;
 }

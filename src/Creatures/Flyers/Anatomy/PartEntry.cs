@@ -59,18 +59,16 @@ internal sealed class PartEntry
     );
 
     private readonly TableNode table;
-    private readonly int format;
     private readonly ShapeEntry shape;
 
-    private PartEntry(TableNode table, int format, SettingValues values, JointEntry[] joints, Look look)
+    private PartEntry(TableNode table, SettingValues values, JointEntry[] joints, Look look)
     {
         this.table = table;
-        this.format = format;
         Values = values;
         Joints = joints;
         Look = look;
         Title = CreatureFile.RequiredName(values, Name, "part");
-        shape = new ShapeEntry(values, $"part {UserText.Quote(Title)}", format);
+        shape = new ShapeEntry(values, $"part {UserText.Quote(Title)}");
         Solid unplaced = shape.Read(values.Get(Subdivide));
         Kilograms = MassEntry.Read(values, shape, unplaced);
         Solid = shape.Place(MassEntry.Distribute(values, shape, WithDrag(unplaced), Kilograms));
@@ -117,15 +115,14 @@ internal sealed class PartEntry
 
     public IEnumerable<string> FilesRead => CreatureFile.FilesNamed(table, Values).Concat(Look.FilesRead);
 
-    public static PartEntry Read(TableNode table, IReadOnlyDictionary<string, double> parameters, int format)
+    public static PartEntry Read(TableNode table, IReadOnlyDictionary<string, double> parameters)
     {
         SettingValues values = CreatureFile.Naming(table, "part", () => SettingValues.Read(table, Schema, parameters));
         return new PartEntry(
             table,
-            format,
             values,
-            [.. values.Get(JointTables).Select(joint => JointEntry.Read(joint, parameters, format))],
-            CreatureFile.Naming(table, "part", () => new Look(values, format))
+            [.. values.Get(JointTables).Select(joint => JointEntry.Read(joint, parameters))],
+            CreatureFile.Naming(table, "part", () => new Look(values))
         );
     }
 
@@ -134,9 +131,7 @@ internal sealed class PartEntry
     {
         SettingValues values = CreatureFile.Naming(table, "part", () => CreatureFile.Evaluate(Values, parameters));
         JointEntry[] joints = Array.ConvertAll(Joints, joint => joint.With(parameters));
-        return values == Values && joints.SequenceEqual(Joints)
-            ? this
-            : new PartEntry(table, format, values, joints, Look);
+        return values == Values && joints.SequenceEqual(Joints) ? this : new PartEntry(table, values, joints, Look);
     }
 
     /// <param name="prefix">For its name and its joints'.</param>

@@ -6,13 +6,12 @@ namespace Evolve.Creatures;
 /// <summary>The keys that give a part or a decoration its shape and place.</summary>
 /// <param name="values">Of its table.</param>
 /// <param name="owner">What errors call it, such as <c>part "wing"</c>.</param>
-/// <param name="format">Of the file.</param>
-internal sealed class ShapeEntry(SettingValues values, string owner, int format)
+internal sealed class ShapeEntry(SettingValues values, string owner)
 {
     public const double MaxSize = 100;
     private const double MinSize = 1e-9;
 
-    // In format 2, of the side of a square with the plate's area.
+    // Of the side of a square with the plate's area.
     private const double DefaultThinness = 0.01;
 
     public static readonly Setting<Vector3D> Box = Size("box", "The size of a box. Give one shape.");
@@ -23,14 +22,16 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
 
     public static readonly Setting<double[][]> Plate = Outline();
 
-    public static readonly Setting<double> Thickness = Setting.Number(
-        "thickness",
-        0.01,
-        "m",
-        MinSize,
-        1,
-        "A plate's thickness. In format 2 the default is a hundredth of the square root of its area."
-    );
+    public static readonly Setting<double> Thickness = Setting
+        .Number(
+            "thickness",
+            0.01,
+            "m",
+            MinSize,
+            1,
+            "A plate's thickness. The default is a hundredth of the square root of its area."
+        )
+        .WithComputedDefault();
 
     public static readonly Setting<double[]> Scale = Setting.Numbers(
         "scale",
@@ -205,10 +206,9 @@ internal sealed class ShapeEntry(SettingValues values, string owner, int format)
             );
         }
 
-        double thickness =
-            format < 2 || values.IsGiven(Thickness)
-                ? values.Get(Thickness)
-                : DefaultThinness * Math.Sqrt(Math.Abs(Polygon.SignedArea(outline)));
+        double thickness = values.IsStated(Thickness)
+            ? values.Get(Thickness)
+            : DefaultThinness * Math.Sqrt(Math.Abs(Polygon.SignedArea(outline)));
         Solid plate = Solid.Plate(outline, thickness, subdivisions);
         return isFixed ? plate : Padded(plate, outline.Length * subdivisions * subdivisions);
     }

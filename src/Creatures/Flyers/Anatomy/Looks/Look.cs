@@ -20,7 +20,7 @@ internal sealed class Look
         "Bands of other colours, each painted over those before it."
     );
 
-    private static readonly Setting<TableNode[]> DecorationTables = Setting.Tables(
+    public static readonly Setting<TableNode[]> DecorationTables = Setting.Tables(
         "decorations",
         MaxDecorations,
         "Shapes that move with the part and are only drawn, such as a beak or eyes."
@@ -28,15 +28,12 @@ internal sealed class Look
 
     private static readonly Setting<bool> Mirror = Setting.Flag("mirror", false, "Draws its mirror image too.");
 
-    private readonly int format;
     private readonly Coat coat;
     private readonly Decoration[] decorations;
 
     /// <param name="part">The values of the part's table.</param>
-    /// <param name="format">Of the file.</param>
-    public Look(SettingValues part, int format)
+    public Look(SettingValues part)
     {
-        this.format = format;
         coat = new Coat(part);
         decorations = [.. part.Get(DecorationTables).Select(table => ReadDecoration(table, part.Names))];
     }
@@ -100,13 +97,13 @@ internal sealed class Look
     private Decoration ReadDecoration(TableNode table, IReadOnlyDictionary<string, double> parameters)
     {
         var values = SettingValues.Read(table, DecorationSchema, parameters);
-        new ShapeEntry(values, "a decoration", format).Read(1);
+        new ShapeEntry(values, "a decoration").Read(1);
         return new Decoration(table, values, new Coat(values));
     }
 
     private Mesh Draw(Decoration decoration, IReadOnlyDictionary<string, double> parameters)
     {
-        var shape = new ShapeEntry(CreatureFile.Evaluate(decoration.Values, parameters), "a decoration", format);
+        var shape = new ShapeEntry(CreatureFile.Evaluate(decoration.Values, parameters), "a decoration");
         Solid unplaced = shape.Read(1);
         Solid placed = shape.Place(unplaced);
         Mesh mesh = decoration.Coat.Paint(placed.Corners, unplaced, parameters).Moved(placed.Centre);

@@ -1,6 +1,7 @@
 using Evolve.Benchmarks;
 using Evolve.Core;
 using Evolve.Creatures;
+using Evolve.Evolution;
 using Evolve.Experiments;
 using Evolve.Physics;
 using static Evolve.Tests.Bodies;
@@ -59,11 +60,14 @@ public sealed class LightCarrierTests
     [Fact]
     public void TheCorrectionTouchesNoShippedCreatureAndNoOtherEngine()
     {
-        static IEnumerable<Correction> Of(Articulation body, string engine) =>
-            LightCarriers.Corrections(body, new World(Settings($"physics.engine={engine}")), evolves: false);
+        static IEnumerable<string> Of(string creature, string engine) =>
+            Experiment
+                .Load("any-size", [$"creature={creature}", $"physics.engine={engine}"])
+                .Problem.Corrections.Select(correction => correction.Name)
+                .Where(name => name == "light parts on Jitter2");
 
-        Assert.All(Presets.Creatures.Names, name => Assert.Empty(Of(Shipped(name), "jitter")));
-        Assert.Empty(Of(Ornithopter, "batch"));
-        Assert.Single(Of(Ornithopter, "jitter"));
+        Assert.All(Presets.Creatures.Names, name => Assert.Empty(Of(name, "jitter")));
+        Assert.Empty(Of(File, "batch"));
+        Assert.Single(Of(File, "jitter"));
     }
 }

@@ -18,7 +18,7 @@ internal sealed class JitterPlan : IEnginePlan
         "",
         1,
         1000,
-        "Jitter2's passes over the joints in a physics step. Long chains of light parts need more."
+        "Jitter2's passes over the joints in a physics step. Where a light part joins far heavier ones, the joints are solved exactly instead."
     );
 
     public JitterPlan(Articulation body, World world, EnginePorts ports, LaneLayout layout)

@@ -12,6 +12,10 @@ internal static partial class IdleInput
     public static IEnumerable<Remark> In(SettingValues settings) =>
         settings.Schema.Where(settings.IsGiven).SelectMany(setting => Of(setting, settings));
 
+    /// <summary>Those that are given, of some settings that the caller knows to be idle.</summary>
+    public static IEnumerable<Remark> Among(SettingValues settings, IEnumerable<Setting> idle, string reason) =>
+        idle.Where(settings.IsGiven).Select(setting => Remark.NoEffect(settings.Where(setting), setting.Key, reason));
+
     /// <summary>
     /// The names in a table that nothing uses, directly or through other names in it. Any word in any text counts as a
     /// use, so that a new place for formulas needs no change here.

@@ -25,7 +25,8 @@ internal static class InsectSettings
             ["spread", "left", "right", "top", "bottom", "centre", "cube"],
             "Where insects start, at rest: all over the canvas, along an edge, in its centre, or in a cube on its left edge."
         )
-        .Affecting(Affects.Task);
+        .Affecting(Affects.Task)
+        .IdleWhen(HasStartPoints, "swarm.start_points takes its place");
 
     public static readonly Setting<Vector3D[]> StartPoints = Setting.Points(
         "swarm.start_points",
@@ -250,4 +251,6 @@ internal static class InsectSettings
 
     /// <summary>The paper's spacing R, as printed after its equation 8.</summary>
     public static double SpacingFor(double areaPerInsect) => Math.Sqrt(Math.PI * areaPerInsect);
+
+    private static bool HasStartPoints(SettingValues settings) => settings.Get(StartPoints).Length > 0;
 }

@@ -13,6 +13,9 @@ public sealed class NoEffectTests : IDisposable
 
     [Theory]
     [InlineData("hawkmoth", "air.model=pressure air.polar=bird", "air.polar")]
+    [InlineData("hawkmoth", "air.polar=bird", "air.polar")]
+    [InlineData("gait-map", "physics.training_substeps=[4]", "physics.training_substeps")]
+    [InlineData("swallowtail", "fitness.level=2", "fitness.level")]
     [InlineData("navigate", "gait.targets.flap=0", "gait.targets")]
     [InlineData("navigate", "archive.duration=[0,1,5]", "archive")]
     [InlineData("navigate", "optimiser.recurrent_passes=2", "optimiser.recurrent_passes")]
@@ -64,6 +67,16 @@ public sealed class NoEffectTests : IDisposable
                 Experiment.Load(workspace.Write($"{name}.toml", Presets.Experiments.Text(name))).Warnings
             )
         );
+
+    /// <summary>The gull offers a parameter to experiments, which the default one does not take up.</summary>
+    [Fact]
+    public void EveryKeyOfACreatureCountsInBladeAir()
+    {
+        IEnumerable<string> warnings = Presets.Creatures.Names.SelectMany(name =>
+            Experiment.Load(workspace.Write($"{name}.toml", Presets.Creatures.Text(name)), ["air.model=blade"]).Warnings
+        );
+        Assert.Contains("parameters.launch_speed", Assert.Single(warnings));
+    }
 
     [Fact]
     public void ARunsOwnFileDrawsNoneUntilItIsEdited()

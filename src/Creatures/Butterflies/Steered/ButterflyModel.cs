@@ -44,6 +44,18 @@ internal sealed class ButterflyModel : ITunable
         : Steering.Contains(setting) ? !FliesStraight(settings)
         : setting != Count && (Schema.Contains(setting) || Air.Contains(setting));
 
+    public IEnumerable<Remark> Remarks(SettingValues settings) =>
+        [
+            .. IdleInput.Among(settings, settings.Get(Glides) ? [] : [GlideSpeed], "butterfly.glides is false"),
+            .. FliesStraight(settings)
+                ? IdleInput.Among(
+                    settings,
+                    Steering.Except([Start, Heading]),
+                    $"{HeldElevation.Key} makes it fly straight"
+                )
+                : IdleInput.Among(settings, StraightFlight.Schema, $"it needs {HeldElevation.Key}"),
+        ];
+
     public void Check(SettingValues settings)
     {
         if (new Flock(settings).Members[0].FliesStraight)

@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 using Evolve.Physics;
 
 namespace Evolve.Creatures;
@@ -17,25 +18,37 @@ internal static class IdleFlightInput
         IEnumerable<Setting> rewarding = catalogue
             .Terms.Where(term => settings.Get(term.Weight) != 0)
             .SelectMany(term => term.Settings);
+        bool keepsElites = settings.InEffect.Any(setting => setting.Key == OptimiserSettings.RequiredScore.Key);
         return
         [
-            .. Given(
+            .. IdleInput.Among(
                 settings,
                 [.. withoutGoal, .. FreeTask.Aimless(settings, catalogue).Select(term => term.Weight)],
                 "a \"free\" task has no goal"
             ),
-            .. Given(
+            .. IdleInput.Among(
                 settings,
                 catalogue.Sensors.SelectMany(sensor => sensor.Settings).Except(sensing),
                 "its sensor is not in sensors.inputs"
             ),
-            .. Given(
+            .. IdleInput.Among(
                 settings,
                 catalogue.Terms.SelectMany(term => term.Settings).Except(rewarding),
                 "its term has no weight in [fitness]"
             ),
             .. catalogue == FlyerCatalogue.BuiltIn ? UnusedParameters(design, settings) : [],
-            .. design.Entries.SelectMany(part => InPart(part, settings)),
+            .. IdleInput.Among(
+                settings,
+                keepsElites ? [FlightSetup.TrainingSubsteps] : [],
+                "an archive or a front plays every genome at physics.substeps"
+            ),
+            .. IdleInput.Among(
+                settings,
+                inputs.Length == 0 ? [FlightSetup.SensorNoise] : [],
+                "sensors.inputs is empty"
+            ),
+            .. InAir(design, settings),
+            .. design.Entries.SelectMany(InPart),
         ];
     }
 
@@ -53,26 +66,63 @@ internal static class IdleFlightInput
         return IdleInput.Unused(CreatureFile.Parameters.Key, (TableNode)parameters, uses);
     }
 
-    private static IEnumerable<Remark> InPart(PartEntry part, SettingValues experiment)
+    private static IEnumerable<Remark> InAir(CreatureDesign design, SettingValues settings)
+    {
+        IEnumerable<Remark> In(IEnumerable<PartEntry> parts, IReadOnlyList<Setting> keys, string reason) =>
+            parts.SelectMany(part => IdleInput.Among(part.Values, keys, reason));
+
+        if (!settings.InEffect.Any(setting => setting.Key == Polars.Default.Key))
+        {
+            string model = UserText.Quote(settings.Get(Aerodynamics.Models.Selector));
+            return In(
+                design.Entries,
+                AerofoilEntry.Schema,
+                $"air.model is {model}, and it needs blade elements, as in \"blade\""
+            );
+        }
+
+        PartEntry[] thin = [.. design.Entries.Where(part => part.Solid.Planform is not null)];
+        IPolar PolarOf(PartEntry part) => AerofoilEntry.Read(part.Values).Polar ?? settings.Get(Polars.Default);
+        bool allHaveOne = thin.All(part => part.Values.IsGiven(AerofoilEntry.Polar));
+        bool anyTable = thin.Any(part => PolarOf(part) is TablePolar);
+        return
+        [
+            .. IdleInput.Among(
+                settings,
+                allHaveOne ? [Polars.Default] : [],
+                "every thin part of the creature names a polar of its own"
+            ),
+            .. IdleInput.Among(
+                settings,
+                anyTable ? [] : [Polars.Viscosity],
+                "no part has a polar with Reynolds numbers"
+            ),
+            .. In(design.Entries.Except(thin), AerofoilEntry.Schema, "the part is not thin"),
+            .. In(
+                thin.Where(part => PolarOf(part) is not BirdPolar),
+                [AerofoilEntry.Camber],
+                "only the \"bird\" polar reads it"
+            ),
+        ];
+    }
+
+    private static IEnumerable<Remark> InPart(PartEntry part)
     {
         SettingValues keys = part.Values;
-        bool hasBlades = Aerodynamics
-            .Models.Chosen(experiment)
-            .Settings.Any(setting => setting.Key == Polars.Default.Key);
-        string? whyNoAerofoil =
-            !hasBlades
-                ? $"air.model is {UserText.Quote(experiment.Get(Aerodynamics.Models.Selector))}, which has no blade elements"
-            : part.Solid.Planform is null ? "the part is not thin"
-            : null;
         return
         [
             .. IdleInput.In(keys),
-            .. whyNoAerofoil is null ? [] : Given(keys, AerofoilEntry.Schema, whyNoAerofoil),
-            .. keys.IsGiven(ShapeEntry.Plate) ? [] : Given(keys, [ShapeEntry.Thickness], "the part is no plate"),
-            .. keys.IsGiven(ShapeEntry.Ellipsoid)
-                ? Given(keys, [PartEntry.Subdivide], "an ellipsoid is not cut into triangles")
-                : [],
-            .. part.Joints.Length > 0 ? [] : Given(keys, [PartEntry.Pivot], "the part has no joint"),
+            .. IdleInput.Among(
+                keys,
+                keys.IsGiven(ShapeEntry.Plate) ? [] : [ShapeEntry.Thickness],
+                "the part is no plate"
+            ),
+            .. IdleInput.Among(
+                keys,
+                keys.IsGiven(ShapeEntry.Ellipsoid) ? [PartEntry.Subdivide] : [],
+                "the part is an ellipsoid"
+            ),
+            .. IdleInput.Among(keys, part.Joints.Length > 0 ? [] : [PartEntry.Pivot], "the part has no joint"),
             .. part.Joints.SelectMany(InJoint),
         ];
     }
@@ -80,9 +130,6 @@ internal static class IdleFlightInput
     private static IEnumerable<Remark> InJoint(JointEntry joint) =>
         [
             .. IdleInput.In(joint.Values),
-            .. joint.Joint.IsServo ? [] : Given(joint.Values, [JointEntry.Use], "the joint is no servo"),
+            .. IdleInput.Among(joint.Values, joint.Joint.IsServo ? [] : [JointEntry.Use], "the joint is no servo"),
         ];
-
-    private static IEnumerable<Remark> Given(SettingValues values, IEnumerable<Setting> idle, string reason) =>
-        idle.Where(values.IsGiven).Select(setting => Remark.NoEffect(values.Where(setting), setting.Key, reason));
 }

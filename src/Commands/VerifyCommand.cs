@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Evolve.Core;
 using Evolve.Evolution;
 using Evolve.Experiments;
 
@@ -13,16 +14,22 @@ internal static class VerifyCommand
         Option<string> elite = EliteOption.Create(
             "Retest these elites of a seed, as in 1,5,9. With \"all\", check only that they keep their cells at the finer step."
         );
+        var allow = new Option<string[]>("--allow")
+        {
+            Description = "Let a manner pass that the task asks for: spinning, backwards, upside_down or chatter. Repeatable.",
+            HelpName = "MANNER",
+        };
         Option<int?> threads = Options.Threads();
         Option<bool> json = Options.Json();
         var command = new Command(
             "verify",
-            "Retest champions on a finer step, the other engine, unseen goals and in vacuum."
+            "Retest champions on a finer step, the other engine, another control rate, unseen goals and in vacuum."
         )
         {
             path,
             elite,
             set,
+            allow,
             threads,
             json,
         };
@@ -35,12 +42,15 @@ internal static class VerifyCommand
                 : run.Experiment;
             int workers = parsed.GetValue(threads) ?? Environment.ProcessorCount;
             Replay[]? elites = EliteOption.Choose(elite, parsed, run.Seeds, most: int.MaxValue - 1);
+            var verifier = new Verifier(played) { Allowed = Manners(parsed.GetValue(allow) ?? []) };
+            RefuseUnknownManners(verifier);
             if (elites is not null && EliteOption.MeansAll(parsed.GetValue(elite)!))
             {
-                return Report(terminal, EliteRetest.Run(elites, played, workers), parsed.GetValue(json));
+                var retest = EliteRetest.Run(elites, played, workers);
+                elites[0].Seed.WarnOfCorrections(played);
+                return Report(terminal, retest, parsed.GetValue(json));
             }
 
-            var verifier = new Verifier(played);
             Verdict[] verdicts = verifier.Run(
                 elites ?? Verifier.ChampionsOf(run),
                 workers,
@@ -58,7 +68,7 @@ internal static class VerifyCommand
 
             if (parsed.GetValue(json))
             {
-                PrintJson(terminal, verifier.Checks, verdicts);
+                PrintJson(terminal, verifier.Checks, verifier.Allowed, verdicts);
             }
             else
             {
@@ -68,6 +78,26 @@ internal static class VerifyCommand
             return verdicts.All(verdict => verdict.Passed) ? ExitCode.Done : ExitCode.Failed;
         });
         return command;
+    }
+
+    private static string[] Manners(string[] written) =>
+        [
+            .. written
+                .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+                .Select(name => name.ToLowerInvariant().Replace('-', '_')),
+        ];
+
+    private static void RefuseUnknownManners(Verifier verifier)
+    {
+        IReadOnlyList<string> faults = verifier.Checks.Faults;
+        if (verifier.Allowed.Except(faults).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(
+                "--allow",
+                $"{UserText.Quote(unknown)} is not a manner that fails this model's champions.",
+                faults.Count == 0 ? "Leave the option out." : $"Choose from {string.Join(", ", faults)}."
+            );
+        }
     }
 
     private static int Report(Terminal terminal, EliteRetest retest, bool json)
@@ -84,7 +114,7 @@ internal static class VerifyCommand
         return retest.Passed ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static void PrintJson(Terminal terminal, Checks checks, Verdict[] verdicts) =>
+    private static void PrintJson(Terminal terminal, Checks checks, IReadOnlyList<string> allowed, Verdict[] verdicts) =>
         terminal.PrintJson(
             new
             {
@@ -96,8 +126,9 @@ internal static class VerifyCommand
                     MostDrift = checks.Drift?.Limit ?? DriftCheck.StandardLimit,
                 },
                 Checks.StepDivisor,
-                OtherEngine = checks.OtherEngine?.Name,
+                OtherEngine = checks.Retrials.FirstOrDefault(retrial => retrial.Key == Retrial.OtherEngine)?.Engine,
                 checks.UnseenEpisodes,
+                Allowed = allowed,
                 Champions = verdicts,
             }
         );

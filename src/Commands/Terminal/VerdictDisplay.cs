@@ -24,6 +24,7 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
         terminal.Print();
         PrintCriteria();
         terminal.Print();
+        PrintManner();
         PrintVerdicts();
         PrintAdvice();
     }
@@ -37,7 +38,6 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
     private Column[] Columns(bool changed)
     {
         bool byScore = checks.JudgesScores;
-        bool finer = checks.FinerStep is not null;
         return
         [
             new("seed", true, verdict => Invariant($"{verdict.Seed}")),
@@ -48,12 +48,7 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
             ),
             new("with --set", changed, verdict => Wording.Rounded(verdict.Baseline.Score)),
             new("success", !byScore, verdict => Percent(verdict.Baseline.Success)),
-            new("finer step", finer && byScore, verdict => Percent(verdict.FinerStep!.Kept)),
-            new("finer step", finer && !byScore, verdict => Wording.Rounded(verdict.FinerStep!.Score)),
-            new("its success", finer && !byScore, verdict => Percent(verdict.FinerStep!.Success)),
-            new($"on {checks.OtherEngine?.Name}", checks.OtherEngine is not null, verdict =>
-                Percent(verdict.OtherEngine!.Kept)
-            ),
+            .. checks.Retrials.SelectMany(ColumnsOf),
             new(Invariant($"of {checks.UnseenEpisodes} unseen"), byScore, verdict =>
                 Invariant($"{verdict.Unseen.Success * checks.UnseenEpisodes:F0}")
             ),
@@ -68,48 +63,74 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
         ];
     }
 
+    private Column[] ColumnsOf(Retrial retrial) =>
+        [
+            new(retrial.Title, checks.JudgesScores, verdict => Percent(verdict.Retrials[retrial.Key].Kept)),
+            new(retrial.Title, !checks.JudgesScores, verdict => Wording.Rounded(verdict.Retrials[retrial.Key].Score)),
+            new("its success", !checks.JudgesScores, verdict => Percent(verdict.Retrials[retrial.Key].Success)),
+        ];
+
     private void PrintCriteria()
     {
         const string Start = "To pass, a champion must replay exactly";
-        string step = Invariant($"1/{Checks.StepDivisor} of the step");
-        string kept = Invariant($"{100 * Criteria.LeastKept}%");
-        if (!checks.JudgesScores)
+        string[] places = [.. checks.Retrials.Select(retrial => retrial.Where)];
+        if (places.Length == 0)
         {
-            terminal.Print(
-                checks.FinerStep is null
-                    ? $"{Start}. This model has no step to refine and no other engine."
-                    : $"{Start}, and keep {kept} of its success at {step}."
-            );
+            terminal.Print($"{Start}. This model has no step to refine and no other engine.");
             return;
         }
 
+        string kept = Invariant($"{100 * Criteria.LeastKept}% of its {(checks.JudgesScores ? "score and " : "")}success");
+        string where = places.Length == 1 ? places[0] : $"{string.Join(", ", places[..^1])} and {places[^1]}";
+        terminal.Print($"{Start}, and keep {kept} {where}.");
+        string step = Invariant($"The finer step is 1/{Checks.StepDivisor} of the run's.");
+        if (!checks.JudgesScores)
+        {
+            terminal.Print(step);
+            return;
+        }
+
+        terminal.Print($"{step} A score is counted from that of falling without air.");
         string task = checks.Broader is null
             ? Invariant($"do its task in {100 * Criteria.LeastSuccess}% of unseen episodes")
-            : "reach its own goal at that step";
-        string?[] sentences =
-        [
-            checks.Drift is null
-                ? $"and {task}."
-                : Invariant(
-                    $"{task}; and drift at most {Units.Number(DriftUnit.Factor * checks.Drift.Limit)} {DriftUnit.Name} in vacuum."
-                ),
-            checks.Broader is null ? null : "It evolved for one goal, so unseen goals do not count.",
-            checks.Remark,
-        ];
-        terminal.Print(
-            $"{Start}; keep {kept} of its score at {step}{(checks.OtherEngine is null ? "" : ", on both engines")};"
-        );
-        terminal.Print(string.Join(' ', sentences.OfType<string>()));
+            : "reach its own goal at the finer step";
+        string drift = checks.Drift is null
+            ? ""
+            : $", and drift at most {Units.Number(DriftUnit.Factor * checks.Drift.Limit)} {DriftUnit.Name} in vacuum";
+        string unseen = checks.Broader is null ? "" : " It evolved for one goal, so unseen goals do not count.";
+        terminal.Print($"The champion must {task}{drift}.{unseen}");
+        foreach (string remark in checks.Remarks)
+        {
+            terminal.Print(remark);
+        }
+    }
+
+    // What fails a champion is said with its verdict.
+    private void PrintManner()
+    {
+        foreach (Verdict verdict in verdicts)
+        {
+            foreach (string remark in verdict.Manner.Select(trait => trait.Remark).OfType<string>().Except(verdict.Failures))
+            {
+                terminal.Print($"{Who(verdict)} {remark}.");
+            }
+
+            if (verdict.Stake is null && !double.IsNaN(verdict.Baseline.Score))
+            {
+                terminal.Print($"{Who(verdict)} has no score without air, so only its success is compared.");
+            }
+        }
     }
 
     private void PrintVerdicts()
     {
         foreach (Verdict verdict in verdicts.Where(verdict => verdict.OtherEngineDivisor > Checks.StepDivisor))
         {
+            string? engine = checks.Retrials.First(retrial => retrial.Key == Retrial.OtherEngine).Engine;
             string state = verdict.OtherEngineSettled == true ? "settled" : "had still not settled";
             terminal.Print(
                 Invariant(
-                    $"For {Who(verdict).ToLowerInvariant()} the {checks.OtherEngine!.Name} engine {state} at 1/{verdict.OtherEngineDivisor} of the step."
+                    $"For {Who(verdict).ToLowerInvariant()} the {engine} engine {state} at 1/{verdict.OtherEngineDivisor} of the step."
                 )
             );
         }
@@ -137,12 +158,22 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
             );
         }
 
-        if (
-            checks.StepAdvice is { } advice
-            && verdicts.Any(verdict => !(verdict.FinerStep?.Kept >= Criteria.LeastKept))
-        )
+        foreach (Retrial retrial in checks.Retrials)
         {
-            terminal.Note($"A score that needs one step size rests on integration error. {advice}");
+            if (retrial.Advice is { } advice && verdicts.Any(verdict => Criteria.Shortfall(verdict, retrial, checks) is not null))
+            {
+                terminal.Note(advice);
+            }
+        }
+
+        IEnumerable<string> faults =
+            from verdict in verdicts
+            from trait in verdict.Manner
+            where verdict.Failures.Contains(trait.Remark)
+            select trait.Name;
+        if (faults.Any())
+        {
+            terminal.Note($"If that manner is what you want, add: --allow {string.Join(',', faults.Distinct())}");
         }
     }
 

@@ -1,10 +1,9 @@
-using Evolve.Core;
-
 namespace Evolve.Evolution;
 
 /// <summary>
-/// How a problem's champions are retested. Every champion must replay exactly, and is tried on unseen episodes; a check
-/// that is null does not apply.
+/// How a problem's champions are retested. Every champion must replay exactly, and is tried on unseen episodes. A new
+/// check is one more of the <see cref="Retrials"/> if it changes the conditions and compares scores, and one more of the
+/// <see cref="Observers"/> if it watches a flight.
 /// </summary>
 internal sealed record Checks
 {
@@ -12,21 +11,28 @@ internal sealed record Checks
     public const int StepDivisor = 4;
 
     /// <summary>
-    /// Whether a champion must keep a share of its score, and do its task on unseen episodes. Otherwise it must keep a
-    /// share of its success: a tuned score is often an error near zero, of which a share means nothing.
+    /// What a loss of score is measured against. With one, a champion must also do its task on unseen episodes. With
+    /// none, only its success is judged: a tuned score is often an error near zero, of which a share means nothing.
     /// </summary>
-    public bool JudgesScores { get; init; }
+    public Idling? Idling { get; init; }
 
-    /// <summary>Played with <see cref="StepDivisor"/>.</summary>
-    public Retrial? FinerStep { get; init; }
+    public bool JudgesScores => Idling is not null;
 
-    public SecondOpinion? OtherEngine { get; init; }
+    /// <summary>In the order in which they are reported.</summary>
+    public IReadOnlyList<Retrial> Retrials { get; init; } = [];
+
+    public Retrial? FinerStep => Retrials.FirstOrDefault(retrial => retrial.Key == Retrial.FinerStep);
+
+    public IReadOnlyList<Observer> Observers { get; init; } = [];
+
+    /// <summary>The names of the traits that can fail a champion, and that a user may allow.</summary>
+    public IReadOnlyList<string> Faults { get; init; } = [];
 
     /// <summary>
-    /// For a task that is the same in every episode: settings whose episodes differ. They are the unseen ones, and are
+    /// For a task that is the same in every episode: a problem whose episodes differ. They are the unseen ones, and are
     /// reported but not judged.
     /// </summary>
-    public SettingValues? Broader { get; init; }
+    public IProblem? Broader { get; init; }
 
     public int UnseenEpisodes { get; init; } = 8;
 
@@ -35,28 +41,25 @@ internal sealed record Checks
 
     public DriftCheck? Drift { get; init; }
 
-    /// <summary>A sentence on why a check is left out.</summary>
-    public string? Remark { get; init; }
-
-    /// <summary>A sentence on what to do about a score that is lost at the finer step.</summary>
-    public string? StepAdvice { get; init; }
+    /// <summary>Sentences on what else is asked, or on why a check is left out.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
 }
 
-/// <summary>A champion's own episodes under other settings.</summary>
-internal sealed record Retrial(SettingValues Settings)
-{
-    /// <summary>Divides an episode's time step, where the settings have not done so already.</summary>
-    public Func<Episode, int, Episode> Refine { get; init; } = (episode, _) => episode;
-}
+/// <summary>Watches a champion in some of its episodes. It may be called from several threads.</summary>
+internal delegate IReadOnlyList<Trait> Observer(Genome genome, IReadOnlyList<Episode> episodes);
 
-/// <summary>Another engine, whose step <see cref="Retrial.Refine"/> must be able to divide by any number.</summary>
-internal sealed record SecondOpinion(string Name, Retrial Retrial);
+/// <summary>What an episode is worth to one who achieves nothing in it. A loss is a share of the lead over that.</summary>
+/// <param name="Problems">The same task and reward, under conditions in which no genome can achieve anything.</param>
+/// <param name="ScoreAsLongAs">
+/// Given an outcome of one of those and any other outcome, what the first would have scored had it lasted as long as the
+/// second. This is what cancels a reward that is paid at every step.
+/// </param>
+internal sealed record Idling(IReadOnlyList<IProblem> Problems, Func<Outcome, Outcome, double> ScoreAsLongAs);
 
 /// <summary>A check that a body with nothing to push against stays where it is.</summary>
-/// <param name="Settings">With no outside force.</param>
 /// <param name="Limit">m.</param>
-/// <param name="Measure">Given the problem of those settings, the distance moved, m; NaN if it diverged.</param>
-internal sealed record DriftCheck(SettingValues Settings, double Limit, Func<IProblem, Genome, Episode, double> Measure)
+/// <param name="Measure">The distance moved, m; NaN if it diverged.</param>
+internal sealed record DriftCheck(double Limit, Func<Genome, Episode, double> Measure)
 {
     /// <summary>For a body of the standard size, m.</summary>
     public const double StandardLimit = 0.1;

@@ -36,15 +36,15 @@ internal sealed record EliteRetest(
         IEnumerable<int> Where(Outcome[] outcomes, Func<Outcome, Outcome, bool> differ) =>
             elites.Where((elite, i) => differ(elite.Champion.Outcome, outcomes[i])).Select(elite => elite.Elite!.Value);
 
-        Outcome[] again = Play(elites, elites[0].Episodes, threads);
+        Outcome[] again = Play(elites[0].Experiment.Problem, elites, elites[0].Episodes, threads);
         int[] inexact = [.. Where(again, (before, after) => before.Score != after.Score)];
-        var retrials = new Retrials(played);
-        if (retrials.Checks.FinerStep is not { } retrial)
+        Checks checks = played.Problem.PlanChecks();
+        if (checks.FinerStep is not { } retrial)
         {
             return new EliteRetest(elites.Count, inexact, null, null);
         }
 
-        Replay[] refined = [.. elites.Select(elite => elite.Under(retrials.FinerStep!))];
+        Replay[] refined = [.. elites.Select(elite => elite.Under(played))];
         IEnumerable<Episode> episodes = refined[0].Episodes.Select(each => retrial.Refine(each, Checks.StepDivisor));
         (ArchiveAxis Axis, Quantity Quantity)[] axes = [.. Axes(elites)];
         bool HasMoved(Outcome before, Outcome after) =>
@@ -54,17 +54,27 @@ internal sealed record EliteRetest(
                 || Math.Abs(along.Axis.CellOf(along.Quantity.Of(after)) - along.Axis.CellOf(along.Quantity.Of(before)))
                     > 1
             );
-        static bool IsWeakened(Outcome before, Outcome after) =>
-            !(Finding.Of(after, before).Kept >= Criteria.LeastKept);
-        Outcome[] finer = Play(refined, [.. episodes], threads);
-        int[]? weakened = retrials.Checks.JudgesScores ? [.. Where(finer, IsWeakened)] : null;
+        Outcome[] finer = Play(retrial.Problem, refined, [.. episodes], threads);
+        int[]? weakened = null;
+        if (checks.Idling is { } idling)
+        {
+            Outcome[][] idle = [.. idling.Problems.Select(problem => Play(problem, refined, refined[0].Episodes, threads))];
+            bool IsWeakened(Replay elite, int i)
+            {
+                var yardstick = new Yardstick(elite.Champion.Outcome, idling, idle.Select(outcomes => outcomes[i]));
+                return !Criteria.KeepsScore(yardstick.Measure(finer[i]));
+            }
+
+            weakened = [.. elites.Where(IsWeakened).Select(elite => elite.Elite!.Value)];
+        }
+
         return new EliteRetest(elites.Count, inexact, [.. Where(finer, HasMoved)], weakened);
     }
 
     private bool AreFew(IReadOnlyList<int>? failing) => Elites - (failing?.Count ?? 0) >= LeastKept * Elites;
 
-    private static Outcome[] Play(IReadOnlyList<Replay> elites, IReadOnlyList<Episode> episodes, int threads) =>
-        new Round(elites[0].Experiment.Problem, [.. elites.Select(elite => elite.Champion.Genome)], [.. episodes]).Play(
+    private static Outcome[] Play(IProblem problem, IReadOnlyList<Replay> elites, IReadOnlyList<Episode> episodes, int threads) =>
+        new Round(problem, [.. elites.Select(elite => elite.Champion.Genome)], [.. episodes]).Play(
             threads,
             CancellationToken.None
         );

@@ -10,30 +10,43 @@ internal static class Criteria
     public const double LeastSuccess = 0.9;
 
     /// <summary>Each as words that follow "The champion".</summary>
-    public static IEnumerable<string> Failures(Verdict verdict, Checks checks)
+    /// <param name="verdict">With all but its failures.</param>
+    /// <param name="checks">Those that were made.</param>
+    /// <param name="allowed">The names of traits that fail nobody.</param>
+    public static IEnumerable<string> Failures(Verdict verdict, Checks checks, IReadOnlyList<string> allowed)
     {
-        string? replay = verdict.Replay.Score == verdict.RecordedScore ? null : "does not replay to its recorded score";
-        string?[] others = checks.JudgesScores
-            ?
-            [
-                LostScore(verdict.FinerStep, "at the finer step"),
-                LostScore(verdict.OtherEngine, $"on the {checks.OtherEngine?.Name} engine"),
-                MissedTask(verdict, checks),
-            ]
-            : [LostSuccess(verdict)];
-        return others.Prepend(replay).Append(Drifted(verdict.VacuumDrift, checks.Drift)).OfType<string>();
+        string?[] failures =
+        [
+            verdict.Replay.Score == verdict.RecordedScore ? null : "does not replay to its recorded score",
+            .. checks.Retrials.Select(retrial => Shortfall(verdict, retrial, checks)),
+            checks.JudgesScores ? MissedTask(verdict, checks) : null,
+            Drifted(verdict.VacuumDrift, checks.Drift),
+            .. verdict.Manner.Where(trait => trait.IsFault && !allowed.Contains(trait.Name)).Select(trait => trait.Remark),
+        ];
+        return failures.OfType<string>();
     }
 
-    private static string? LostScore(Finding? finding, string where) =>
-        finding is null || finding.Kept >= LeastKept ? null
-        : double.IsNaN(finding.Score) ? $"diverges {where}"
-        : Invariant($"keeps {Math.Floor(100 * finding.Kept!.Value):F0}% of its score {where}");
+    /// <summary>Null if the champion passes this retrial.</summary>
+    public static string? Shortfall(Verdict verdict, Retrial retrial, Checks checks)
+    {
+        Finding found = verdict.Retrials[retrial.Key];
+        if (double.IsNaN(found.Score))
+        {
+            return $"diverges {retrial.Where}";
+        }
 
-    private static string? LostSuccess(Verdict verdict) =>
-        verdict.FinerStep is not { } finer ? null
-        : double.IsNaN(finer.Score) ? "diverges at the finer step"
-        : finer.Success >= LeastKept * verdict.Baseline.Success ? null
-        : "fails its task at the finer step";
+        if (checks.JudgesScores && !KeepsScore(found))
+        {
+            string share = found.Kept > 0 ? Invariant($"{Math.Floor(100 * found.Kept.Value):F0}%") : "0%";
+            return $"keeps {share} of its score {retrial.Where}";
+        }
+
+        return KeepsSuccess(found, verdict.Baseline.Success) ? null : $"fails its task {retrial.Where}";
+    }
+
+    public static bool KeepsScore(Finding found) => found.Kept is null or >= LeastKept;
+
+    public static bool KeepsSuccess(Finding found, double before) => found.Success >= LeastKept * before;
 
     private static string? MissedTask(Verdict verdict, Checks checks)
     {

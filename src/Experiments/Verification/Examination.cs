@@ -5,97 +5,72 @@ namespace Evolve.Experiments;
 /// <summary>One champion's retests, planned so that all champions can share lanes and threads.</summary>
 internal sealed class Examination
 {
-    // The other engine starts at half the finer step's count, so that its first answer comes with an error estimate.
-    private const int FirstDivisor = Checks.StepDivisor / 2;
-    private const int LastDivisor = 16 * Checks.StepDivisor;
-
     private readonly Replay recorded;
     private readonly Replay played;
-    private readonly Retrials retrials;
+    private readonly Checks checks;
     private readonly Retest exact;
     private readonly Retest baseline;
-    private readonly Retest? finerStep;
     private readonly Retest unseen;
-    private readonly List<(int Divisor, Retest Retest)> otherEngine = [];
+    private readonly Retest[] idle;
+    private readonly RetrialSeries[] retrials;
+    private Trait[] manner = [];
     private double? drift;
 
+    /// <param name="recorded">The champion under its run's settings.</param>
+    /// <param name="experiment">What it plays in every check but the exact replay.</param>
+    /// <param name="checks">Those of that experiment.</param>
     /// <exception cref="Core.InputException">The champion does not fit the settings.</exception>
-    public Examination(Replay recorded, Retrials retrials)
+    public Examination(Replay recorded, Experiment experiment, Checks checks)
     {
         this.recorded = recorded;
-        this.retrials = retrials;
-        played = recorded.Under(retrials.Played);
-        exact = new Retest(recorded, recorded.Episodes);
-        baseline = played.IsFaithful ? exact : new Retest(played, played.Episodes);
-        finerStep = Checks.FinerStep is { } finer ? Refined(retrials.FinerStep!, finer, Checks.StepDivisor) : null;
-        unseen = new Retest(played.Under(retrials.Unseen), Episode.Unseen(Checks.UnseenEpisodes));
+        this.checks = checks;
+        played = recorded.Under(experiment);
+        Genome genome = played.Champion.Genome;
+        exact = new Retest(recorded.Experiment.Problem, recorded.Champion.Genome, recorded.Episodes);
+        baseline = played.IsFaithful ? exact : new Retest(experiment.Problem, genome, played.Episodes);
+        unseen = new Retest(checks.Broader ?? experiment.Problem, genome, Episode.Unseen(checks.UnseenEpisodes));
+        idle = [.. (checks.Idling?.Problems ?? []).Select(problem => new Retest(problem, genome, played.Episodes))];
+        retrials = [.. checks.Retrials.Select(retrial => new RetrialSeries(retrial, played))];
     }
 
-    private Checks Checks => retrials.Checks;
+    /// <summary>Once the first round has run.</summary>
+    private Yardstick Yardstick =>
+        field ??= new Yardstick(baseline.Outcome, checks.Idling, idle.Select(retest => retest.Outcome));
 
     /// <summary>The longest come first.</summary>
-    public IEnumerable<Retest> PlanFirstRound()
-    {
-        Retest[] opinions = Checks.OtherEngine is null
-            ? []
-            : [AskOtherEngine(FirstDivisor), AskOtherEngine(2 * FirstDivisor)];
-        return new[] { unseen, finerStep, baseline, exact }.OfType<Retest>().Distinct().Concat(opinions).Reverse();
-    }
+    public IEnumerable<Retest> PlanFirstRound() =>
+        retrials
+            .OrderBy(series => series.Retrial.Engine is null)
+            .SelectMany(series => series.PlanFirstRound())
+            .Concat([unseen, exact, baseline, .. idle])
+            .Distinct();
 
-    /// <summary>After a round: the other engine at half its last step, if its own error could still decide the verdict.</summary>
-    public Retest? PlanNextRound() =>
-        otherEngine is [.., var (divisor, _)] && divisor < LastDivisor && !IsSettled()
-            ? AskOtherEngine(2 * divisor)
-            : null;
+    /// <summary>After a round: whatever must be played again at a finer step.</summary>
+    public IEnumerable<Retest> PlanNextRound() =>
+        retrials.Select(series => series.PlanNextRound(Yardstick, baseline.Outcome)).OfType<Retest>();
 
-    public void MeasureDrift()
+    /// <summary>Makes the checks that watch single flights.</summary>
+    public void Observe()
     {
-        if (Checks.Drift is { } check)
-        {
-            Replay inVacuum = played.Under(retrials.Vacuum!);
-            drift = check.Measure(inVacuum.Experiment.Problem, inVacuum.Champion.Genome, inVacuum.Episodes[0]);
-        }
+        Genome genome = played.Champion.Genome;
+        drift = checks.Drift?.Measure(genome, played.Episodes[0] with { Variant = 0 });
+        manner = [.. checks.Observers.SelectMany(observer => observer(genome, played.Episodes))];
     }
 
     /// <summary>Once every round has run.</summary>
-    public Verdict Conclude()
+    /// <param name="allowed">The names of traits that fail nobody.</param>
+    public Verdict Conclude(IReadOnlyList<string> allowed)
     {
-        var verdict = new Verdict(
-            recorded.Seed.Seed,
-            recorded.Champion.Generation,
-            recorded.Champion.Score,
-            Finding.Of(exact.Outcome),
-            Finding.Of(baseline.Outcome),
-            finerStep is null ? null : Compared(finerStep),
-            otherEngine is [.., var (_, last)] ? Compared(last) : null,
-            Finding.Of(unseen.Outcome),
-            drift,
-            []
-        )
+        RetrialSeries? otherEngine = Array.Find(retrials, series => series.Retrial.Key == Retrial.OtherEngine);
+        var verdict = new Verdict(recorded, new(exact.Outcome), new(baseline.Outcome), new(unseen.Outcome))
         {
-            Elite = recorded.Elite,
-            OtherEngineDivisor = otherEngine is [.., var (divisor, _)] ? divisor : null,
-            OtherEngineSettled = otherEngine.Count > 0 ? IsSettled() : null,
+            Stake = Yardstick.Stake,
+            Retrials = retrials.ToDictionary(series => series.Retrial.Key, series => Yardstick.Measure(series.Outcome)),
+            VacuumDrift = drift,
+            Manner = manner,
+            OtherEngineDivisor = otherEngine?.Divisor,
+            OtherEngineSettled = otherEngine?.IsSettled(Yardstick, baseline.Outcome),
         };
-        return verdict with { Failures = [.. Criteria.Failures(verdict, Checks)] };
+        return verdict with { Failures = [.. Criteria.Failures(verdict, checks, allowed)] };
     }
-
-    // Halving the step of a method of first order or better changes its answer by at least the error that is left.
-    private bool IsSettled()
-    {
-        double coarse = Compared(otherEngine[^2].Retest).Kept!.Value;
-        double fine = Compared(otherEngine[^1].Retest).Kept!.Value;
-        return baseline.Outcome.Score.Failed || Math.Abs(fine - coarse) <= Math.Abs(fine - Criteria.LeastKept) / 2;
-    }
-
-    private Finding Compared(Retest retest) => Finding.Of(retest.Outcome, baseline.Outcome);
-
-    private Retest AskOtherEngine(int divisor)
-    {
-        otherEngine.Add((divisor, Refined(retrials.OtherEngine!, Checks.OtherEngine!.Retrial, divisor)));
-        return otherEngine[^1].Retest;
-    }
-
-    private Retest Refined(Experiment experiment, Retrial retrial, int divisor) =>
-        new(played.Under(experiment), [.. played.Episodes.Select(episode => retrial.Refine(episode, divisor))]);
 }

@@ -3,23 +3,26 @@ using Evolve.Evolution;
 namespace Evolve.Experiments;
 
 /// <summary>
-/// A champion's mean outcome over some episodes under some settings. It is planned first, so that all retests can share
+/// A champion's mean outcome over some episodes of a problem. It is planned first, so that all retests can share
 /// lanes and threads.
 /// </summary>
-internal sealed class Retest(Replay replay, IReadOnlyList<Episode> episodes)
+internal sealed class Retest(IProblem problem, Genome genome, IReadOnlyList<Episode> episodes)
 {
     // Enough to fill the widest batch, and few enough to keep every thread busy to the end.
     private const int TrialsInJob = 16;
 
     private readonly Outcome[] outcomes = new Outcome[episodes.Count];
 
+    /// <inheritdoc cref="Retrial.Restate"/>
+    public Func<Outcome, Outcome> Restate { get; init; } = outcome => outcome;
+
     /// <summary>Once the jobs have run.</summary>
     public Outcome Outcome => Outcome.Mean(outcomes);
 
-    private IProblem Problem => replay.Experiment.Problem;
+    private IProblem Problem => problem;
 
     private IEnumerable<Trial> Trials =>
-        episodes.Select((episode, i) => new Trial(replay.Champion.Genome, episode, outcome => outcomes[i] = outcome));
+        episodes.Select((episode, i) => new Trial(genome, episode, outcome => outcomes[i] = Restate(outcome)));
 
     /// <summary>
     /// Work that any thread may do, in any order. Only a problem that plays many episodes at once is given several in

@@ -8,9 +8,10 @@ namespace Evolve.Experiments;
 /// <param name="played">The run's experiment, or a changed one for every check but the exact replay.</param>
 internal sealed class Verifier(Experiment played)
 {
-    private readonly Retrials retrials = new(played);
+    public Checks Checks { get; } = played.Problem.PlanChecks();
 
-    public Checks Checks => retrials.Checks;
+    /// <summary>Those of the checks' faults that are said, but fail nobody.</summary>
+    public IReadOnlyList<string> Allowed { get; init; } = [];
 
     /// <summary>Each seed's that has one.</summary>
     /// <exception cref="InputException">None has.</exception>
@@ -32,11 +33,11 @@ internal sealed class Verifier(Experiment played)
     /// <exception cref="InputException">A champion does not fit the settings.</exception>
     public Verdict[] Run(IEnumerable<Replay> champions, int threads, Action<int, int>? progress = null)
     {
-        Examination[] examinations = [.. champions.Select(champion => new Examination(champion, retrials))];
+        Examination[] examinations = [.. champions.Select(champion => new Examination(champion, played, Checks))];
         Action[] jobs =
         [
             .. Retest.Jobs([.. examinations.SelectMany(each => each.PlanFirstRound())], Checks.IsBatched),
-            .. examinations.Select(each => (Action)each.MeasureDrift),
+            .. examinations.Select(each => (Action)each.Observe),
         ];
         while (jobs.Length > 0)
         {
@@ -44,13 +45,13 @@ internal sealed class Verifier(Experiment played)
             jobs =
             [
                 .. Retest.Jobs(
-                    [.. examinations.Select(each => each.PlanNextRound()).OfType<Retest>()],
+                    [.. examinations.SelectMany(each => each.PlanNextRound())],
                     Checks.IsBatched
                 ),
             ];
         }
 
-        return [.. examinations.Select(each => each.Conclude())];
+        return [.. examinations.Select(each => each.Conclude(Allowed))];
     }
 
     private static void RunRound(Action[] jobs, int threads, Action<int, int>? progress)

@@ -5,19 +5,18 @@ using Evolve.Physics;
 
 namespace Evolve.Creatures;
 
-/// <summary>Passes a flight's recording on, and works out from it the figures by which animals are compared.</summary>
+/// <summary>Passes a flight's recording on, and keeps what is needed to sum the flight up.</summary>
 internal sealed class FlightMeter(Creature creature, World world, IRecorder? next = null) : IRecorder
 {
+    // Enough for fore and hind wings, without following every feather of a wing that is made of many parts.
+    private const int TipsOnASide = 3;
+
     // Wings that move by less than this share of the span are steering or shaking, not beating.
     private const double LeastStroke = 0.02;
 
-    private readonly (int Part, Vector3 Corner) tip = FindTip(creature);
-
-    // At the ends of control steps: the wing's tip in the root's frame, the root in a frame that the air carries along,
-    // and the muscles' work so far.
-    private readonly List<Vector3D> tips = [];
-    private readonly List<Vector3D> pathInAir = [];
-    private readonly List<double> works = [];
+    private readonly WingTip[] leftTips = FindTips(creature, side: 1);
+    private readonly WingTip[] rightTips = FindTips(creature, side: -1);
+    private readonly List<FlightSample> samples = [];
     private int powerColumn;
     private double time;
     private double work;
@@ -40,74 +39,60 @@ internal sealed class FlightMeter(Creature creature, World world, IRecorder? nex
         blown += frame.Wind * (frame.Time - time);
         time = frame.Time;
         next?.Add(frame);
-        if (time / world.ControlStep < tips.Count - 1e-6)
+        if (time / world.ControlStep < samples.Count - 1e-6)
         {
             return;
         }
 
-        Pose root = frame.Poses[0];
-        Pose wing = frame.Poses[tip.Part];
-        Vector3 offset = wing.Position - root.Position + Vector3.Transform(tip.Corner, wing.Orientation);
-        Vector3 onBody = Vector3.Transform(offset, Quaternion.Conjugate(root.Orientation));
-        tips.Add(new Vector3D(onBody.X, onBody.Y, onBody.Z));
-        pathInAir.Add(new Vector3D(frame.Values[0], frame.Values[1], frame.Values[2]) - blown);
-        works.Add(work);
-        AfterStep?.Invoke(tips.Count - 1);
+        foreach (WingTip tip in leftTips.Concat(rightTips))
+        {
+            tip.Follow(frame);
+        }
+
+        var place = new Vector3D(frame.Values[0], frame.Values[1], frame.Values[2]);
+        samples.Add(new FlightSample(place, place - blown, frame.Poses[0].Orientation, work));
+        AfterStep?.Invoke(samples.Count - 1);
     }
 
     public void Warn(string warning) => next?.Warn(warning);
 
-    /// <summary>Empty if no step was flown.</summary>
-    public IReadOnlyList<Reading> Read()
-    {
-        if (tips.Count < 2)
-        {
-            return [];
-        }
+    /// <summary>Null if no step was flown.</summary>
+    public FlightTrace? Read() =>
+        samples.Count < 2 ? null : new FlightTrace(creature, world, samples, Widest(leftTips), Widest(rightTips));
 
-        var stroke = Stroke.Find(tips, LeastStroke * creature.Span);
-        double wingbeat = 1 / (stroke.Period * world.ControlStep);
-
-        // In the first beat the wings start from rest, which can take many times their usual power.
-        bool beats = !double.IsNaN(stroke.Period);
-        int first = beats ? Math.Min((int)Math.Round(stroke.Period), tips.Count / 2) : 0;
-        double duration = (tips.Count - 1 - first) * world.ControlStep;
-        double airspeed = PathLength(first, stride: beats ? stroke.Period : 1) / duration;
-        double specificPower = (works[^1] - works[first]) / duration / creature.Mass;
-        double gravity = world.Settings.Get(World.Gravity);
-        return
-        [
-            new("specific_power", "muscle power", specificPower, "W/kg"),
-            new("airspeed", "airspeed", airspeed, "m/s"),
-            new("wingbeat", "wingbeat", wingbeat, "Hz"),
-            new("strouhal_number", "Strouhal number", wingbeat * stroke.Amplitude / airspeed, ""),
-            new("cost_of_transport", "cost of transport", specificPower / (gravity * airspeed), ""),
-        ];
-    }
-
-    // The point of a wing that is farthest to the left, relative to its part's centre.
-    private static (int Part, Vector3 Corner) FindTip(Creature creature)
+    // The outermost points of the wing parts that reach farthest to one side; +1 is the left.
+    private static WingTip[] FindTips(Creature creature, int side)
     {
         IReadOnlyList<Part> parts = creature.Body.Parts;
-        (int part, Vector3D corner) = creature
-            .Design.Skeleton.Wings.SelectMany(wing => parts[wing].Solid.Corners.Select(corner => (wing, corner)))
-            .MaxBy(point => parts[point.wing].Solid.Centre.X + point.corner.X);
-        return (part, corner.ToSingle());
+        double Reach(int wing, Vector3D corner) => side * (parts[wing].Solid.Centre.X + corner.X - parts[0].Solid.Centre.X);
+        IEnumerable<WingTip> tips =
+            from wing in creature.Design.Skeleton.Wings
+            let corner = parts[wing].Solid.Corners.MaxBy(corner => Reach(wing, corner))
+            where Reach(wing, corner) > 0 && side * (parts[wing].Solid.Centre.X - parts[0].Solid.Centre.X) >= 0
+            orderby Reach(wing, corner) descending
+            select new WingTip(wing, corner.ToSingle());
+        return [.. tips.Take(TipsOnASide)];
     }
 
-    // In strides of one beat, so that the body's bobbing does not count as travel.
-    private double PathLength(int first, double stride)
-    {
-        int last = pathInAir.Count - 1;
-        double length = 0;
-        int from = first;
-        for (int strides = 1; from < last; strides++)
-        {
-            int to = (int)Math.Min(last, first + Math.Round(strides * stride));
-            length += (pathInAir[to] - pathInAir[from]).Length;
-            from = to;
-        }
+    private Stroke? Widest(WingTip[] tips) =>
+        tips.Length == 0
+            ? null
+            : tips.Select(tip => Stroke.Find(tip.Path, LeastStroke * creature.Span)).MaxBy(stroke => stroke.Sweep);
 
-        return length;
+    /// <param name="part">Its index.</param>
+    /// <param name="corner">Relative to the part's centre, m.</param>
+    private sealed class WingTip(int part, Vector3 corner)
+    {
+        /// <summary>In the root's frame, m.</summary>
+        public List<Vector3D> Path { get; } = [];
+
+        public void Follow(Frame frame)
+        {
+            Pose root = frame.Poses[0];
+            Pose wing = frame.Poses[part];
+            Vector3 offset = wing.Position - root.Position + Vector3.Transform(corner, wing.Orientation);
+            Vector3 onBody = Vector3.Transform(offset, Quaternion.Conjugate(root.Orientation));
+            Path.Add(new Vector3D(onBody.X, onBody.Y, onBody.Z));
+        }
     }
 }

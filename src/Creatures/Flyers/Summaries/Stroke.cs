@@ -8,6 +8,13 @@ namespace Evolve.Creatures;
 /// <param name="Amplitude">From one end of the stroke to the other, in a straight line.</param>
 internal readonly record struct Stroke(double Period, double Amplitude)
 {
+    public static Stroke None { get; } = new(double.NaN, double.NaN);
+
+    public bool Beats => !double.IsNaN(Period);
+
+    /// <summary>The amplitude, or zero for a wing that does not beat.</summary>
+    public double Sweep => Beats ? Amplitude : 0;
+
     /// <param name="tips">Evenly spaced in time.</param>
     /// <param name="leastAmplitude">Smaller swings are not beats.</param>
     public static Stroke Find(IReadOnlyList<Vector3D> tips, double leastAmplitude)
@@ -19,7 +26,7 @@ internal readonly record struct Stroke(double Period, double Amplitude)
         List<double> starts = Rises(heights, band: Math.Max(leastAmplitude, heights.Average(Math.Abs)) / 2);
         if (starts.Count < 2)
         {
-            return new Stroke(double.NaN, double.NaN);
+            return None;
         }
 
         double Excursion(double start, double end)

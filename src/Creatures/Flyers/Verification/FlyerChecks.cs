@@ -7,48 +7,87 @@ namespace Evolve.Creatures;
 /// <summary>How a flyer's champions are verified.</summary>
 internal static class FlyerChecks
 {
-    public static Checks Plan(FlightSetup setup)
+    // A recorded flight takes a whole batch for one lane. Three are enough to outvote one unusual flight.
+    private const int FlightsWatched = 3;
+
+    public static Checks Plan(FlyerProblem problem)
     {
-        SettingValues settings = setup.Settings;
-        int substeps = settings.Get(World.Substeps);
-
-        // A flyer's step is a variant of its episodes, so a finer one needs no new kernels.
-        Episode Refine(Episode episode, int divisor) =>
-            episode with
-            {
-                Variant = divisor * (episode.Variant > 0 ? episode.Variant : substeps),
-            };
-
-        SecondOpinion OpinionOf(string engine)
-        {
-            SettingValues other = settings
-                .With(World.Engine, engine)
-                .With(World.Integrator, StepMethod.SecondOrder.Name);
-            return new SecondOpinion(engine, new Retrial(other) { Refine = Refine });
-        }
-
-        string? otherEngine = setup.World.SecondOpinion;
-        FlightTask? broader = setup.Task.Generalisation;
+        FlightSetup setup = problem.Setup;
+        var controlRate = new ControlRateCheck(problem);
+        Retrial? otherEngine = OtherEngine(setup);
         return new Checks
         {
-            JudgesScores = true,
-            FinerStep = new Retrial(settings) { Refine = Refine },
-            OtherEngine = otherEngine is null ? null : OpinionOf(otherEngine),
-            Broader = broader is null ? null : settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name),
+            Idling = Idling(setup),
+            Retrials = [.. new[] { FinerStep(problem), otherEngine, controlRate.Retrial }.OfType<Retrial>()],
+            Observers = [(genome, episodes) => Manner(problem, genome, episodes), controlRate.ListenForChatter],
+            Faults = [.. FlightManner.Faults, ControlRateCheck.Chatter],
+            Broader = setup.Task.Generalisation is { } broader
+                ? Under(setup, setup.Settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name))
+                : null,
             UnseenEpisodes = 64,
             IsBatched = true,
-            Drift = settings.Get(World.Tethered)
-                ? null
-                : new DriftCheck(
-                    VacuumDrift.Emptied(settings),
-                    DriftCheck.StandardLimit * setup.Scale.Length,
-                    MeasureDrift
-                ),
-            Remark = otherEngine is null ? $"Only the {settings.Get(World.Engine)} engine has a ground." : null,
-            StepAdvice = "Evolve with physics.training_substeps and a torque limit.",
+            Drift = setup.World.IsTethered ? null : Drift(setup),
+            Remarks =
+            [
+                "It must not spin, fly backwards or upside down, or take its wingbeat from the control rate.",
+                .. otherEngine is null ? ["Only the jitter engine has a ground."] : (string[])[],
+            ],
         };
     }
 
-    private static double MeasureDrift(IProblem inVacuum, Genome genome, Episode episode) =>
-        VacuumDrift.Measure((FlyerProblem)inVacuum, genome, episode);
+    private static FlyerProblem Under(FlightSetup setup, SettingValues settings) => new(setup.With(settings));
+
+    // A flyer's step is a variant of its episodes, so a finer one needs no new kernels.
+    private static Func<Episode, int, Episode> Refiner(FlightSetup setup) =>
+        (episode, divisor) =>
+            episode with
+            {
+                Variant = divisor * (episode.Variant > 0 ? episode.Variant : setup.Settings.Get(World.Substeps)),
+            };
+
+    private static Retrial FinerStep(FlyerProblem problem) =>
+        Retrial.AtFinerStep(problem) with
+        {
+            Refine = Refiner(problem.Setup),
+            Advice =
+                "A score that needs one step size rests on integration error. "
+                + "Evolve with physics.training_substeps and a torque limit.",
+        };
+
+    private static Retrial? OtherEngine(FlightSetup setup)
+    {
+        if (setup.World.SecondOpinion is not { } engine)
+        {
+            return null;
+        }
+
+        SettingValues settings = setup.Settings.With(World.Engine, engine).With(World.Integrator, "second-order");
+        return new Retrial(Retrial.OtherEngine, $"on {engine}", $"on the {engine} engine", Under(setup, settings))
+        {
+            Refine = Refiner(setup),
+            Engine = engine,
+        };
+    }
+
+    // With no air the flyer falls like a stone: beating its wings in vain, or with its servos off.
+    private static Idling Idling(FlightSetup setup)
+    {
+        SettingValues airless = setup.Settings.With(Aerodynamics.Density, 0);
+        static double Duration(Outcome outcome) => FlightMeasures.From(outcome.Measures).Duration;
+        return new Idling(
+            [Under(setup, airless), Under(setup, airless.With(World.TorqueLimit, 0))],
+            (idle, flown) => StepSums.Multiply(setup, idle, Duration(flown) / Duration(idle)).Score.Value
+        );
+    }
+
+    private static DriftCheck Drift(FlightSetup setup)
+    {
+        FlyerProblem inVacuum = Under(setup, VacuumDrift.Emptied(setup.Settings));
+        return new DriftCheck(DriftCheck.StandardLimit * setup.Scale.Length, (genome, episode) =>
+            VacuumDrift.Measure(inVacuum, genome, episode)
+        );
+    }
+
+    private static Trait[] Manner(FlyerProblem problem, Genome genome, IReadOnlyList<Episode> episodes) =>
+        Trait.Typical(episodes.Take(FlightsWatched).Select(episode => problem.MeasureFlight(genome, episode).Manner));
 }

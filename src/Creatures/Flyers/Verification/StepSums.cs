@@ -1,0 +1,43 @@
+using Evolve.Evolution;
+
+namespace Evolve.Creatures;
+
+/// <summary>The parts of an outcome that grow with the number of control steps: the terms, and measures that are sums.</summary>
+internal static class StepSums
+{
+    /// <summary>
+    /// The outcome had each step counted <paramref name="factor"/> times. Final measures, the score and the success
+    /// follow; means, extremes and last values stay.
+    /// </summary>
+    public static Outcome Multiply(FlightSetup setup, Outcome outcome, double factor)
+    {
+        if (outcome.Score.Failed)
+        {
+            return outcome;
+        }
+
+        List<string> names = [.. setup.Measures];
+        double[] measures = [.. outcome.Measures];
+        FlightFormulas formulas = setup.Formulas;
+        int firstOwn = names.Count - formulas.Measures.Count;
+        double[] tallies =
+        [
+            .. formulas.Measures.Select(
+                (measure, i) => measures[firstOwn + i] * (measure.Summary == OwnMeasure.Reduction.Sum ? factor : 1)
+            ),
+        ];
+        double[] own = formulas.Measure(tallies, steps: 1);
+        own.CopyTo(measures, firstOwn);
+
+        int firstEarned = names.IndexOf($"fitness_{setup.Weighted[0]}");
+        double[] earned =
+        [
+            .. measures.Skip(firstEarned).Take(setup.Terms.Count).Select(sum => sum * factor),
+            .. formulas.Earned(own),
+        ];
+        earned.CopyTo(measures, firstEarned);
+
+        double success = formulas.Succeeded(setup.Measures, measures) is { } done ? (done ? 1 : 0) : outcome.Success;
+        return new Outcome(new Score(earned.Sum()), outcome.Steps, success, measures);
+    }
+}

@@ -148,9 +148,14 @@ internal static class ReplayCommand
                     : $"against {Wording.Rounded(replay.Champion.Score)} {record}";
             terminal.Print($"{replay.Title}: the {who} {one.Summary}.");
             string indent = played.Length > 1 ? "  " : "";
-            if (one.Flight.Count > 0)
+            if (one.Flight.Readings.Count > 0)
             {
-                terminal.Print($"{indent}Its flight: {Reading.InWords(one.Flight)}.");
+                terminal.Print($"{indent}Its flight: {Reading.InWords(one.Flight.Readings)}.");
+            }
+
+            foreach (Trait trait in one.Flight.Remarkable)
+            {
+                terminal.Print($"{indent}It {trait.Remark}.");
             }
 
             terminal.Print($"{indent}It scores {Wording.Rounded(one.Score)}{over}, {against}.");
@@ -172,7 +177,7 @@ internal static class ReplayCommand
     /// <param name="Outcome">Of the episode shown.</param>
     /// <param name="Score">Over all the episodes that gave the champion its recorded score.</param>
     /// <param name="Flight">The figures of the episode shown.</param>
-    private sealed record Played(Replay Replay, Outcome Outcome, double Score, IReadOnlyList<Reading> Flight)
+    private sealed record Played(Replay Replay, Outcome Outcome, double Score, FlightSummary Flight)
     {
         public string Summary => Replay.Experiment.Problem.Describe(Outcome, 1);
 
@@ -189,7 +194,8 @@ internal static class ReplayCommand
                     Score = Outcome.Score.Value,
                     Outcome.Success,
                     Measures = Json.Named(Replay.Experiment.Problem.Measures.Zip(Outcome.Measures)),
-                    Flight = Reading.ToJson(Flight),
+                    Flight = Reading.ToJson(Flight.Readings),
+                    Flight.Manner,
                 },
                 ["summary"] = Summary,
             };

@@ -40,6 +40,11 @@ internal static class RunSession
 
         SeedResult[] results = [.. run.Seeds.Select(seed => SeedResult.Read(seed, measuresFlight: complete))];
         SeedResult? best = results.Where(result => result.Champion is not null).MaxBy(result => result.Champion!.Score);
+        foreach (SeedFolder seed in run.Seeds)
+        {
+            seed.WarnOfCorrections(run.Experiment);
+        }
+
         string? report = complete && best is not null ? TryWriteReport(terminal, run) : null;
         if (json)
         {
@@ -63,9 +68,10 @@ internal static class RunSession
                 ["seed", "generations", "best", "the champion"],
                 results.Select(result => result.ToRow())
             );
-            PrintFlights(terminal, [.. results.Where(result => result.Flight.Count > 0)]);
+            PrintFlights(terminal, [.. results.Where(result => result.Flight.Readings.Count > 0)]);
         }
 
+        RemarkOnManner(terminal, results);
         if (!complete)
         {
             terminal.Note($"Interrupted and saved. To go on: {terminal.Program} resume {ShellText.Quote(path)}");
@@ -109,11 +115,23 @@ internal static class RunSession
 
         terminal.Print();
         terminal.PrintTable(
-            ["seed", .. flown[0].Flight.Select(reading => reading.Label)],
+            ["seed", .. flown[0].Flight.Readings.Select(reading => reading.Label)],
             flown.Select(result =>
-                result.Flight.Select(reading => reading.Text).Prepend(Invariant($"{result.Seed.Seed}")).ToArray()
+                result.Flight.Readings.Select(reading => reading.Text).Prepend(Invariant($"{result.Seed.Seed}")).ToArray()
             )
         );
+    }
+
+    private static void RemarkOnManner(Terminal terminal, SeedResult[] results)
+    {
+        foreach (SeedResult result in results)
+        {
+            foreach (Trait trait in result.Flight.Remarkable)
+            {
+                string opening = trait.IsWarning ? "warning: the" : "The";
+                terminal.Note(Invariant($"{opening} champion of seed {result.Seed.Seed} {trait.Remark}."));
+            }
+        }
     }
 
     private static string? TryWriteReport(Terminal terminal, RunFolder run)
@@ -159,7 +177,7 @@ internal static class RunSession
     private sealed record SeedResult(SeedFolder Seed, SeedStatus Status, Champion? Champion)
     {
         /// <summary>The figures of the champion's first episode.</summary>
-        public IReadOnlyList<Reading> Flight { get; private init; } = [];
+        public FlightSummary Flight { get; private init; } = FlightSummary.None;
 
         /// <summary>Only a run that tunes settings has one.</summary>
         public string? ExperimentFile =>
@@ -205,7 +223,8 @@ internal static class RunSession
                         Champion.Score,
                         Champion.Success,
                         Measures = Json.Named(Seed.Run.Experiment.Problem.Measures.Zip(Champion.Outcome.Measures)),
-                        Flight = Reading.ToJson(Flight),
+                        Flight = Reading.ToJson(Flight.Readings),
+                        Flight.Manner,
                         Summary,
                         File = ExperimentFile,
                     },

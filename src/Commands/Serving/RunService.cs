@@ -12,6 +12,7 @@ internal sealed class RunService : IService
     public RunService(string path, Extensions extensions, Reply reply)
     {
         run = RunFolder.Open(path, extensions, warning => warnings.Add(UserText.Printable(warning)));
+        run.Warn(run.FindCorrections());
         reply.Add("experiment", run.ExperimentPath);
         reply.Add("seeds", run.Seeds.Select(seed => seed.Seed));
     }
@@ -63,6 +64,7 @@ internal sealed class RunService : IService
 
         var recording = new Recording();
         replay.Play(recording, episode - 1);
+        replay.Seed.WarnOfCorrections(replay.Experiment);
         return recording;
     }
 

@@ -46,6 +46,9 @@ internal interface ITunable : IModel
     /// </summary>
     SettingValues? WithFinerStep(SettingValues settings, int factor) => null;
 
+    /// <summary>Those that can touch the results of these settings, whatever values the genes take.</summary>
+    IReadOnlyList<Correction> Corrections(SettingValues settings) => [];
+
     IProblem IModel.CreateProblem(SettingValues settings) =>
         throw new InputException(
             settings.Where(FileFormat.Version) with

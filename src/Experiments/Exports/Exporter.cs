@@ -39,6 +39,7 @@ public static class Exporter
         }
 
         writers[Path.GetExtension(path).ToLowerInvariant()]();
+        replay.SearchForCorrections();
     }
 
     internal static bool HoldsNetwork(string path) =>

@@ -45,6 +45,7 @@ public sealed class SeedFolder
     public History ReadHistory()
     {
         Admit(SeedFiles.History);
+        this.WarnOfCorrections(Run.Experiment);
         return History.Read(HistoryPath, CompletedGenerations());
     }
 
@@ -58,12 +59,8 @@ public sealed class SeedFolder
     public Champion? ReadChampion(int generation = int.MaxValue)
     {
         Admit(SeedFiles.All & ~SeedFiles.Elites);
-        WarnOfCorrections(Run.Experiment);
-        Champion? champion = FinalChampionPath() is { } final ? Champion.Read(final, generation) : null;
-        champion ??= System.IO.File.Exists(ChampionsPath) ? Champion.Read(ChampionsPath, generation) : null;
-        return champion is not null && Run.Experiment.Problem.Shape.Mismatch(champion.Genome) is { } mismatch
-            ? throw new InputException(ChampionsPath, $"the champion {mismatch}.", "Undo any edit to experiment.toml.")
-            : champion;
+        this.WarnOfCorrections(Run.Experiment);
+        return LoadChampion(generation);
     }
 
     /// <summary>Every champion that the seed has had, the latest last.</summary>
@@ -153,21 +150,14 @@ public sealed class SeedFolder
         Run.Warn(faults.Select(fault => fault.Message));
     }
 
-    /// <summary>Names, once each, the corrections since the seed began that are known to touch what it plays.</summary>
-    internal void WarnOfCorrections(Experiment played)
+    /// <summary>The same as <see cref="ReadChampion"/>, for callers that have called <see cref="Inspect"/>.</summary>
+    internal Champion? LoadChampion(int generation = int.MaxValue)
     {
-        if (played.Problem.Corrections is { Count: > 0 } corrections && System.IO.File.Exists(HistoryPath))
-        {
-            string? release = SeedOrigin.Read(this)?.Release;
-            Run.Warn(
-                corrections
-                    .Where(correction => correction.IsLaterThan(release))
-                    .Select(correction =>
-                        $"{Run.Path}: results differ from those of the release that began this run, because release "
-                        + $"{correction.Release} corrected \"{correction.Name}\". {correction.Change}"
-                    )
-            );
-        }
+        Champion? champion = FinalChampionPath() is { } final ? Champion.Read(final, generation) : null;
+        champion ??= System.IO.File.Exists(ChampionsPath) ? Champion.Read(ChampionsPath, generation) : null;
+        return champion is not null && Run.Experiment.Problem.Shape.Mismatch(champion.Genome) is { } mismatch
+            ? throw new InputException(ChampionsPath, $"the champion {mismatch}.", "Undo any edit to experiment.toml.")
+            : champion;
     }
 
     /// <summary>Unverified, and null if there is none.</summary>

@@ -94,6 +94,7 @@ public sealed class Campaign : IDisposable
         }
 
         seeds.FindAll(seed => seed.Status.State == SeedState.Running).ForEach(seed => seed.Stop(SeedState.Interrupted));
+        seeds.ForEach(seed => seed.Folder.WarnOfCorrections(seed.Experiment));
         return seeds.TrueForAll(seed => seed.Status.IsComplete());
     }
 

@@ -64,8 +64,8 @@ internal sealed record Replay(SeedFolder Seed, Champion Champion, Experiment Exp
     public Outcome Play(IRecorder recorder, int episode = 0) =>
         Experiment.Problem.Play(Champion.Genome, Episodes[episode], recorder, Title);
 
-    /// <summary>The figures of one of <see cref="Episodes"/>; empty if the model has none.</summary>
-    public IReadOnlyList<Reading> MeasureFlight(int episode = 0) =>
+    /// <summary>The figures and manner of one of <see cref="Episodes"/>; empty if the model has none.</summary>
+    public FlightSummary MeasureFlight(int episode = 0) =>
         Experiment.Problem.MeasureFlight(Champion.Genome, Episodes[episode]);
 
     /// <summary>

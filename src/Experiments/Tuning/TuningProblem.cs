@@ -49,12 +49,14 @@ internal sealed class TuningProblem : IProblem, IDescribable, IVerifiable, IHeri
 
     public IReadOnlyList<Column> MeasureColumns { get; }
 
+    public IReadOnlyList<Correction> Corrections => Model.Corrections(settings);
+
     public string WhyEpisodesFail => "diverged or was refused. Narrow the bounds in [genes].";
 
     public Checks PlanChecks() =>
         new()
         {
-            FinerStep = Model.WithFinerStep(settings, Checks.StepDivisor) is { } finer ? new Retrial(finer) : null,
+            Retrials = Model.WithFinerStep(settings, Checks.StepDivisor) is { } finer ? [Retrial.AtFinerStep(new TuningProblem(Model, finer, Genes))] : [],
         };
 
     /// <summary>The experiment's settings with a genome's values in place, and no genes.</summary>

@@ -96,6 +96,11 @@ internal sealed class RunGrouping
             return null;
         }
 
+        foreach (string notice in run.FindCorrections())
+        {
+            warnings.Add(notice);
+        }
+
         string name = label ?? run.Experiment.Name;
         var settings = new SettingTexts(run.Experiment);
         return witness is null

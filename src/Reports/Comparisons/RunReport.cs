@@ -116,7 +116,7 @@ internal sealed class RunReport
         string lead = Invariant(
             $"From seed {best.Seed.Seed}, generation {best.Champion.Generation}, with a score of {Wording.Rounded(best.Champion.Score)}."
         );
-        string figures = best.MeasureFlight() is { Count: > 0 } flight
+        string figures = best.MeasureFlight().Readings is { Count: > 0 } flight
             ? $" In its first episode: {Reading.InWords(flight)}."
             : "";
         return new PageSection(

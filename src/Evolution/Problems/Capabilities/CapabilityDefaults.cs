@@ -14,6 +14,8 @@ internal static class CapabilityDefaults
 
         public IReadOnlyList<Correction> Corrections => (problem as IDescribable)?.Corrections ?? [];
 
+        public bool MeetsCorrectionsInFlight => (problem as IDescribable)?.MeetsCorrectionsInFlight ?? false;
+
         public string WhyEpisodesFail =>
             (problem as IDescribable)?.WhyEpisodesFail
             ?? "had a score that is not finite. Check the problem's settings and its code.";
@@ -23,8 +25,8 @@ internal static class CapabilityDefaults
         public string Describe(Outcome outcome, int episodes) =>
             (problem as IDescribable)?.Describe(outcome, episodes) ?? Invariant($"scored {outcome.Score.Value:G5}");
 
-        public IReadOnlyList<Reading> MeasureFlight(Genome genome, Episode episode) =>
-            (problem as IMeasurable)?.MeasureFlight(genome, episode) ?? [];
+        public FlightSummary MeasureFlight(Genome genome, Episode episode) =>
+            (problem as IMeasurable)?.MeasureFlight(genome, episode) ?? FlightSummary.None;
 
         public Checks PlanChecks() => (problem as IVerifiable)?.PlanChecks() ?? new Checks();
     }

@@ -16,6 +16,9 @@ internal interface IDescribable
     /// </summary>
     IReadOnlyList<Correction> Corrections => [];
 
+    /// <summary>Whether playing an episode can add to <see cref="Corrections"/>.</summary>
+    bool MeetsCorrectionsInFlight => false;
+
     /// <summary>The likely cause and its fix, as words that follow "every episode". Null if it knows of none.</summary>
     string? WhyEpisodesFail => null;
 

@@ -4,8 +4,8 @@ namespace Evolve.Evolution;
 internal interface IMeasurable
 {
     /// <summary>
-    /// The figures for that comparison, from playing the flight again. They are too costly for every trial. Empty if
-    /// the flight diverged.
+    /// The figures for that comparison, and the flight's manner, from playing it again. They are too costly for every
+    /// trial. Empty if the flight diverged.
     /// </summary>
-    IReadOnlyList<Reading> MeasureFlight(Genome genome, Episode episode);
+    FlightSummary MeasureFlight(Genome genome, Episode episode);
 }

@@ -92,6 +92,12 @@ internal sealed class FlightSetup
 
     public World World { get; }
 
+    /// <summary>
+    /// The control rate over the one that the controller evolved at. It is 1 except in <see cref="ControlRateCheck"/>, and
+    /// whatever reads a change in one step multiplies it by this.
+    /// </summary>
+    public double RateFactor { get; private init; } = 1;
+
     public FlightScale Scale { get; }
 
     public FlightTask Task { get; }
@@ -132,7 +138,11 @@ internal sealed class FlightSetup
     /// <summary>The same setup, with one genome's body as constants whatever genome it is given.</summary>
     /// <exception cref="InputException">No such body can exist.</exception>
     public FlightSetup Alone(Genome genome) =>
-        EvolvesBody ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true) : this;
+        EvolvesBody ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true) { RateFactor = RateFactor } : this;
+
+    /// <summary>The same catalogue's setup for other settings.</summary>
+    public FlightSetup With(SettingValues settings, double rateFactor = 1) =>
+        new(settings, catalogue) { RateFactor = rateFactor };
 
     public FlightSlots AddSlots(LaneLayout layout) =>
         new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.KeepsPrecision);

@@ -43,6 +43,46 @@ public sealed class FlightSummaryTests : IDisposable
         Assert.Equal(1, Ratio("cost_of_transport", specificPower / (9.8 * 8)), 1e-3);
     }
 
+    [Theory]
+    [InlineData(1, "left", "right")]
+    [InlineData(-1, "right", "left")]
+    public void OneBeatingWingIsMeasuredAndSaid(int side, string beating, string idle)
+    {
+        string[] gait = Cli.Set(
+            Invariant($"gait.targets.flap=if(side == {side}, 30 * sin(phase), 0)"),
+            "gait.targets.wrist=0",
+            "gait.frequency=3"
+        );
+        JsonElement champion = Champion(RunTethered([.. gait, "--json"]));
+        JsonElement flight = champion.GetProperty("flight");
+        Assert.Equal(3, flight.GetProperty("wingbeat").GetDouble(), 0.05);
+        Assert.InRange(flight.GetProperty($"{beating}_stroke").GetDouble(), 0.6, 0.8);
+        Assert.InRange(flight.GetProperty($"{idle}_stroke").GetDouble(), 0, 0.1);
+        Assert.Matches($"beats (only|mainly) its {beating} wing: the strokes differ", champion.GetProperty("manner").ToString());
+    }
+
+    [Theory]
+    [InlineData("air.wind=[0, 0, -10]", null)]
+    [InlineData("air.wind=[0, 0, 0]", "the bird polar is valid: it hovers")]
+    [InlineData("air.polar=insect", "the insect polar is valid: its Reynolds number")]
+    public void ARunWarnsOfAChampionOutsideItsAirsRange(string setting, string? warning)
+    {
+        string said = RunTethered(Cli.Set(setting)).Error;
+        Assert.Equal(warning is not null, said.Contains("warning: the champion of seed 1 flies outside", StringComparison.Ordinal));
+        Assert.Contains(warning ?? "", said, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheSummaryAndTheFiguresGiveTheSamePower()
+    {
+        JsonElement champion = Champion(RunTethered(["--set", "air.wind=[0, 0, -10]", "--json"]));
+        double watts = champion.GetProperty("measures").GetProperty("muscle_power").GetDouble();
+        Assert.EndsWith($"using {Units.Format(watts, "W")} of muscle power", champion.GetProperty("summary").GetString());
+
+        // The gull weighs 1 kg, and the figures leave its first beat out.
+        Assert.Equal(1, champion.GetProperty("flight").GetProperty("specific_power").GetDouble() / watts, 0.1);
+    }
+
     [Fact]
     public void AGlideBetweenBurstsDoesNotLengthenTheBeat()
     {
@@ -69,5 +109,21 @@ public sealed class FlightSummaryTests : IDisposable
         string run = Cli.Succeed("run", "bumblebee", "--generations", "1", "--out", workspace["run"]).Out;
         Assert.All([" ms, using ", " mW", " W/kg", "152 Hz", "2.5 m/s"], text => Assert.Contains(text, run));
         Assert.Contains("wingbeat 152 Hz", Cli.Succeed("replay", workspace["run"], "--out", workspace["bee.csv"]).Out);
+    }
+
+    private static JsonElement Champion(CliResult run) => run.Json.GetProperty("seeds")[0].GetProperty("champion");
+
+    private CliResult RunTethered(string[] more)
+    {
+        string[] brief = Cli.Set(
+            "physics.tethered=true",
+            "task.start_speed=0",
+            "task.steps=160",
+            "run.validation_episodes=0",
+            "run.episodes=1",
+            "optimiser.population=4",
+            "optimiser.sigma=0.01"
+        );
+        return Cli.Succeed(["run", "gull", "--generations", "1", "--out", workspace["run"], .. brief, .. more]);
     }
 }

@@ -6,7 +6,6 @@ using Evolve.Experiments;
 
 namespace Evolve.Tests;
 
-/// <summary>The champions in Data/champions come from full runs of the presets that they are named after.</summary>
 public sealed class VerifyTests : IDisposable
 {
     private readonly Workspace workspace = new();
@@ -57,7 +56,7 @@ public sealed class VerifyTests : IDisposable
             ["physics.engine=jitter", "physics.substeps=16", "task.steps=900"]
         );
         using IEvaluator evaluator = experiment.Problem.CreateEvaluator();
-        Assert.InRange(Outcome.Mean(TrialList.Play(evaluator, Stored("navigate"), Episode.Unseen(16))).Success, 0.9, 1);
+        Assert.InRange(Outcome.Mean(TrialList.Play(evaluator, StoredChampion.Genes("navigate"), Episode.Unseen(16))).Success, 0.9, 1);
     }
 
     [Fact]
@@ -110,26 +109,5 @@ public sealed class VerifyTests : IDisposable
         Assert.Equal(3.2 / 5.1075, drift.Metres, 1e-9);
     }
 
-    [Theory]
-    [InlineData(200, 150, 0.75)]
-    [InlineData(-200, -250, 0.75)]
-    [InlineData(0, 0, 1)]
-    public void TheShareKeptHoldsForScoresOfEitherSign(double before, double after, double kept) =>
-        Assert.Equal(
-            kept,
-            Finding.Of(new Outcome(new Score(after), 0, 0, []), new Outcome(new Score(before), 0, 0, [])).Kept
-        );
-
-    private static Genome Stored(string preset) =>
-        Champion.ReadLast(Repository.Data($"champions/{preset}.jsonl")).Genome;
-
-    // The score is found anew, so that the stored genes outlive any change of rounding.
-    private string RunOf(string preset)
-    {
-        var run = RunFolder.Create(workspace[preset], Experiment.Load(preset), [1]);
-        (IProblem problem, Episode[] episodes) = (run.Experiment.Problem, Episode.Validation(1));
-        var champion = new Champion(1, Stored(preset), episodes, problem.Play(Stored(preset), episodes[0]));
-        File.WriteAllText(run.Seeds[0].ChampionsPath, champion.ToJson(problem.Measures) + "\n");
-        return run.Path;
-    }
+    private string RunOf(string preset) => StoredChampion.RunIn(workspace[preset], preset);
 }

@@ -6,7 +6,8 @@ internal static class FlapChangesSensor
         new("flap_changes", "How far each flap servo moved in the last control step, rad.", view =>
             [
                 .. view.JointsOf(ServoRole.Flap)
-                    .Select(joint => view.JointAngles[joint] - view.Previous(view.JointAngles[joint])),
+                    .Select(joint => view.JointAngles[joint] - view.Previous(view.JointAngles[joint]))
+                    .Select(change => change * view.Setup.RateFactor),
             ]
         );
 }

@@ -25,8 +25,13 @@ internal static class FlightWording
         string cause = setup.EndsByCondition ? "ended" : "fell to the floor";
         string ending =
             episodes == 1 && flight.EndedEarly ? $", and {cause} after {Units.Format(flight.Duration, "s")}" : "";
-        return $"{setup.Task.Describe(flight, successes)}{ending}, using {Units.Format(measures.Power, "W")}";
+        string power = setup.MeasuresPowers
+            ? MusclePower(outcome.Measures[FlightMeasures.Columns.Count])
+            : $"{Units.Format(measures.Power, "W")} of servo power, braking included";
+        return $"{setup.Task.Describe(flight, successes)}{ending}, using {power}";
     }
+
+    public static string MusclePower(double watts) => $"{Units.Format(watts, "W")} of muscle power";
 
     public static string ReachingAGoal(FlightResult flight, int successes) =>
         (Several: flight.Episodes > 1, Reached: !double.IsNaN(flight.ReachTime)) switch

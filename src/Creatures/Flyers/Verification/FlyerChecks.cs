@@ -30,7 +30,7 @@ internal static class FlyerChecks
             Remarks =
             [
                 "It must not spin, fly backwards or upside down, or take its wingbeat from the control rate.",
-                .. otherEngine is null ? ["Only the jitter engine has a ground."] : (string[])[],
+                .. otherEngine is null ? [$"Only the {setup.Settings.Get(World.Engine)} engine has a ground."] : (string[])[],
             ],
         };
     }
@@ -61,7 +61,7 @@ internal static class FlyerChecks
             return null;
         }
 
-        SettingValues settings = setup.Settings.With(World.Engine, engine).With(World.Integrator, "second-order");
+        SettingValues settings = setup.Settings.With(World.Engine, engine).With(World.Integrator, StepMethod.SecondOrder.Name);
         return new Retrial(Retrial.OtherEngine, $"on {engine}", $"on the {engine} engine", Under(setup, settings))
         {
             Refine = Refiner(setup),

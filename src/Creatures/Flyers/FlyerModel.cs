@@ -144,8 +144,16 @@ internal sealed class FlyerModel : IModel
             : null;
     }
 
-    private static SimulationResult WithFigures(SimulationResult result, FlightMeter meter) =>
-        result.Failed ? result : result with { Flight = meter.Read() };
+    private static SimulationResult WithFigures(SimulationResult result, FlightMeter meter)
+    {
+        FlightSummary summary = (result.Failed ? null : meter.Read()?.Summarise()) ?? FlightSummary.None;
+        foreach (Trait trait in summary.Remarkable.Where(trait => trait.IsWarning))
+        {
+            meter.Warn($"the flyer {trait.Remark}.");
+        }
+
+        return result with { Flight = summary.Readings };
+    }
 
     private static Creature? ReadCreature(Node node, int format) =>
         node switch

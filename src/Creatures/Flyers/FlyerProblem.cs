@@ -36,6 +36,8 @@ internal sealed class FlyerProblem(FlightSetup setup)
     public IReadOnlyList<Correction> Corrections =>
         [.. LightCarriers.Corrections(setup.Creature.Body, setup.World, setup.EvolvesBody)];
 
+    public bool MeetsCorrectionsInFlight => true;
+
     public string WhyEpisodesFail => FlightWording.WhyEpisodesFail(setup);
 
     public IReadOnlyList<ExportFormat> ExportFormats => BodyExports.Of(setup);
@@ -93,15 +95,19 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public string Describe(Outcome outcome, int episodes) => FlightWording.Describe(setup, outcome, episodes);
 
-    public IReadOnlyList<Reading> MeasureFlight(Genome genome, Episode episode)
+    public FlightSummary MeasureFlight(Genome genome, Episode episode) =>
+        Trace(genome, episode)?.Summarise() ?? FlightSummary.None;
+
+    /// <summary>Null if the flight diverged, or the genome's body cannot exist.</summary>
+    public FlightTrace? Trace(Genome genome, Episode episode)
     {
         if (setup.EvolvesBody && setup.BodyGenes.TryExpress(Shape.ExtraGenes(genome)) is null)
         {
-            return [];
+            return null;
         }
 
         var meter = new FlightMeter(setup.BodyOf(genome).Creature, setup.World);
-        return Play(genome, episode, meter).Score.Failed ? [] : meter.Read();
+        return Play(genome, episode, meter).Score.Failed ? null : meter.Read();
     }
 
     public IReadOnlyList<(string Key, string Meaning)> GeneMeaning(Genome genome) => FlyerGenes.Meaning(setup);
@@ -109,7 +115,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
     public Genome Adopt(Genome genome, IReadOnlyDictionary<string, double> measures) =>
         setup.BodyGenes.Adopt(genome, measures, Shape);
 
-    public Checks PlanChecks() => FlyerChecks.Plan(setup);
+    public Checks PlanChecks() => FlyerChecks.Plan(this);
 
     public object DescribeController(Genome genome) => new ControllerDescription(setup.Alone(genome)).Describe();
 

@@ -84,7 +84,7 @@ public sealed class Extensions
         Func<SettingValues, NetworkProblem> create
     ) => With(new ProblemModel(name, settings, create));
 
-    private Extensions With(ProblemModel problem)
+    internal Extensions With(IModel problem)
     {
         UserNames.Check(problem.Name, Problems.Select(model => model.Name));
         AddedSettings.Check(problem.Settings, Experiment.CommonSettings(this));

@@ -31,6 +31,9 @@ internal sealed class Aerodynamics(SettingValues settings)
     /// <inheritdoc cref="IAirModel.Check"/>
     public void Check(IReadOnlyList<Part> parts) => model.Check(parts);
 
+    /// <inheritdoc cref="IAirModel.ValidityOf"/>
+    public AirValidity? ValidityOf(Aerofoil aerofoil) => model.ValidityOf(aerofoil);
+
     /// <inheritdoc cref="IAirModel.Load"/>
     public SpatialVector On(Surface surface, LaneVector spin, LaneVector velocity) =>
         surface.Ellipsoids.Aggregate(model.Load(surface, spin, velocity), (sum, ellipsoid) =>

@@ -26,7 +26,7 @@ public sealed class CorrectionTests : IDisposable
 
         // It has been resumed by now, and still began in the earlier release.
         List<string> warnings = [];
-        SeedFolder seed = RunFolder.Open(run, warn: warnings.Add).Seeds[0];
+        SeedFolder seed = RunFolder.Open(run, null, warn: warnings.Add).Seeds[0];
         Assert.Empty(seed.Check());
         Assert.Equal(2, seed.ReadHistory().Count);
         Assert.NotNull(seed.ReadChampion());
@@ -74,7 +74,8 @@ public sealed class CorrectionTests : IDisposable
     private static string Say(params string[] args)
     {
         using var text = new StringWriter();
-        int code = CommandLine.Run(args, new Terminal(text, text), Extensions.None.With(new Slope()));
+        var terminal = new Terminal(text, text);
+        int code = CommandLine.Run(args, terminal, CommandLine.Commands(terminal, Extensions.None.With(new Slope())));
         Assert.True(code == 0 || (code == 1 && args[0] == "verify"), text.ToString());
         return text.ToString();
     }

@@ -88,7 +88,7 @@ internal static class ScriptedFlight
                 Failed: true
             )
             : new SimulationResult(
-                $"In {Units.Format(duration, "s")} the flyer {Motion(world, moved)}, using {Units.Format(meanPowers[0], "W")}.",
+                $"In {Units.Format(duration, "s")} the flyer {Motion(world, moved)}, using {FlightWording.MusclePower(meanPowers[1])}.",
                 [
                     ("duration", duration),
                     ("dx", moved.X),

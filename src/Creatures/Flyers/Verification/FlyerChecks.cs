@@ -61,7 +61,7 @@ internal static class FlyerChecks
             return null;
         }
 
-        SettingValues settings = setup.Settings.With(World.Engine, engine).With(World.Integrator, StepMethod.SecondOrder.Name);
+        SettingValues settings = setup.Settings.With(World.Engine, engine).With(World.Integrator, StepMethod.SecondOrder.Name).With(World.CheckEnergy, true);
         return new Retrial(Retrial.OtherEngine, $"on {engine}", $"on the {engine} engine", Under(setup, settings))
         {
             Refine = Refiner(setup),

@@ -38,6 +38,8 @@ internal sealed class BladeAir(SettingValues settings) : IAirModel
         }
     }
 
+    public AirValidity ValidityOf(Aerofoil aerofoil) => (aerofoil.Polar ?? defaultPolar).Validity;
+
     public SpatialVector Load(Surface surface, LaneVector spin, LaneVector velocity) =>
         surface.Blades.Aggregate(pressure.Load(surface.BluffPanels, spin, velocity), (sum, blade) =>
             sum + OnBlade(blade, spin, velocity)

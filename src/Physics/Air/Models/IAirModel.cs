@@ -14,4 +14,7 @@ internal interface IAirModel
     /// <param name="spin">rad/s.</param>
     /// <param name="velocity">Of the origin, relative to the air, m/s.</param>
     SpatialVector Load(Surface surface, LaneVector spin, LaneVector velocity);
+
+    /// <summary>Where its forces on a wing of this section can be trusted; null if it claims to match no real wing.</summary>
+    AirValidity? ValidityOf(Aerofoil aerofoil) => null;
 }

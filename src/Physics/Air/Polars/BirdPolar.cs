@@ -19,6 +19,13 @@ internal sealed class BirdPolar : IPolar
 
     public Node Source { get; } = new TextNode("bird");
 
+    public AirValidity Validity { get; } =
+        new("the bird polar", "For a small or hovering flyer, use the insect polar")
+        {
+            LeastAdvanceRatio = AirValidity.ForwardFlight,
+            LeastReynolds = 1e4,
+        };
+
     public double BroadsideDrag => SectionCoefficients.StalledBroadsideDrag;
 
     public double PitchDamping => SectionCoefficients.ThinAerofoilDamping;

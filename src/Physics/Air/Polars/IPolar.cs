@@ -8,6 +8,13 @@ internal interface IPolar
     /// <summary>How a file gives it, with no reference to another file.</summary>
     Node Source { get; }
 
+    /// <summary>By default that of a section measured in a steady stream.</summary>
+    AirValidity Validity =>
+        new("a table of a section's coefficients", "Unless they were measured on a revolving wing, use the insect polar")
+        {
+            LeastAdvanceRatio = AirValidity.ForwardFlight,
+        };
+
     /// <summary>The drag coefficient at 90°.</summary>
     double BroadsideDrag { get; }
 

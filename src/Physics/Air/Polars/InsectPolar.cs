@@ -13,6 +13,13 @@ internal sealed class InsectPolar : IPolar
 
     public Node Source { get; } = new TextNode("insect");
 
+    public AirValidity Validity { get; } =
+        new("the insect polar", "Use the bird polar for a larger flyer, or a table of your own")
+        {
+            LeastReynolds = 50,
+            MostReynolds = 2e4,
+        };
+
     public double BroadsideDrag => 3.4;
 
     // That damping belongs to attached flow, and their model has none.

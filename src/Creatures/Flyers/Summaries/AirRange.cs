@@ -7,9 +7,6 @@ namespace Evolve.Creatures;
 /// <summary>Whether a flight stays within the <see cref="AirValidity"/> of each of its wings.</summary>
 internal static class AirRange
 {
-    // Dynamic, of air at 20 °C, Pa·s.
-    private const double Viscosity = 1.81e-5;
-
     public static Trait[] Traits(FlightTrace flight)
     {
         Creature creature = flight.Creature;
@@ -27,7 +24,7 @@ internal static class AirRange
         double tipSpeed = flight.Stroke.Beats ? 2 * flight.Stroke.Amplitude * flight.Wingbeat : 0;
         double advance = tipSpeed > 0 ? airspeed / tipSpeed : double.NaN;
         double chord = creature.WingArea / creature.Span;
-        double reynolds = density * double.Hypot(airspeed, tipSpeed) * chord / Viscosity;
+        double reynolds = density * double.Hypot(airspeed, tipSpeed) * chord / flight.World.Settings.Get(Polars.Viscosity);
         return
         [
             Doubt("advance_ratio", advance, ranges.Select(range => TooSlow(range, advance))),

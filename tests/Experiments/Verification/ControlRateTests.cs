@@ -39,8 +39,8 @@ public sealed class ControlRateTests : IDisposable
                 "task.steps=205",
                 "fitness.survival=1",
                 "fitness.smoothness=1",
-                "measures.steps=sum(1)",
-                "measures.twice=final(2 * steps)",
+                "measures.count=sum(1)",
+                "measures.twice=final(2 * count)",
                 "task.success_when=abs(twice - 410) < 0.01"
             )
             .Problem;
@@ -57,7 +57,7 @@ public sealed class ControlRateTests : IDisposable
 
         Assert.Equal(225 * 4, retimed.Steps);
         Assert.Equal(1, retimed.Success);
-        Assert.All(["duration", "fitness_survival", "steps", "twice"], measure => Assert.Equal(1, Ratio(measure), 1e-9));
+        Assert.All(["duration", "fitness_survival", "count", "twice"], measure => Assert.Equal(1, Ratio(measure), 1e-9));
         Assert.All(["fitness_distance", "fitness_smoothness"], measure => Assert.Equal(1, Ratio(measure), 0.06));
     }
 }

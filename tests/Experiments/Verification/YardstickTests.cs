@@ -12,7 +12,7 @@ public sealed class YardstickTests
     [InlineData("fitness.survival=1e4")]
     [InlineData("formulas.tax=-512", "fitness.tax=1")]
     [InlineData("measures.bonus=last(1e6)", "fitness.bonus=-1", "measures.wage=sum(64)", "fitness.wage=1")]
-    [InlineData("measures.steps=sum(1)", "measures.pay=final(1e6 - 100 * steps)", "fitness.pay=1")]
+    [InlineData("measures.count=sum(1)", "measures.pay=final(1e6 - 100 * count)", "fitness.pay=1")]
     public void AConstantInTheRewardChangesNoShare(params string[] constant)
     {
         Assert.True(Plain.Value < Criteria.LeastKept);

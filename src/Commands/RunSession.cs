@@ -117,7 +117,10 @@ internal static class RunSession
         terminal.PrintTable(
             ["seed", .. flown[0].Flight.Readings.Select(reading => reading.Label)],
             flown.Select(result =>
-                result.Flight.Readings.Select(reading => reading.Text).Prepend(Invariant($"{result.Seed.Seed}")).ToArray()
+                result
+                    .Flight.Readings.Select(reading => reading.Text)
+                    .Prepend(Invariant($"{result.Seed.Seed}"))
+                    .ToArray()
             )
         );
     }

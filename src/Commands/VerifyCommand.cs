@@ -16,7 +16,8 @@ internal static class VerifyCommand
         );
         var allow = new Option<string[]>("--allow")
         {
-            Description = "Let a manner pass that the task asks for: spinning, backwards, upside_down or chatter. Repeatable.",
+            Description =
+                "Let a manner pass that the task asks for: spinning, backwards, upside_down or chatter. Repeatable.",
             HelpName = "MANNER",
         };
         Option<int?> threads = Options.Threads();
@@ -114,7 +115,12 @@ internal static class VerifyCommand
         return retest.Passed ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static void PrintJson(Terminal terminal, Checks checks, IReadOnlyList<string> allowed, Verdict[] verdicts) =>
+    private static void PrintJson(
+        Terminal terminal,
+        Checks checks,
+        IReadOnlyList<string> allowed,
+        Verdict[] verdicts
+    ) =>
         terminal.PrintJson(
             new
             {

@@ -80,7 +80,9 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
             return;
         }
 
-        string kept = Invariant($"{100 * Criteria.LeastKept}% of its {(checks.JudgesScores ? "score and " : "")}success");
+        string kept = Invariant(
+            $"{100 * Criteria.LeastKept}% of its {(checks.JudgesScores ? "score and " : "")}success"
+        );
         string where = places.Length == 1 ? places[0] : $"{string.Join(", ", places[..^1])} and {places[^1]}";
         terminal.Print($"{Start}, and keep {kept} {where}.");
         string step = Invariant($"The finer step is 1/{Checks.StepDivisor} of the run's.");
@@ -110,7 +112,9 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
     {
         foreach (Verdict verdict in verdicts)
         {
-            foreach (string remark in verdict.Manner.Select(trait => trait.Remark).OfType<string>().Except(verdict.Failures))
+            foreach (
+                string remark in verdict.Manner.Select(trait => trait.Remark).OfType<string>().Except(verdict.Failures)
+            )
             {
                 terminal.Print($"{Who(verdict)} {remark}.");
             }
@@ -160,7 +164,10 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
 
         foreach (Retrial retrial in checks.Retrials)
         {
-            if (retrial.Advice is { } advice && verdicts.Any(verdict => Criteria.Shortfall(verdict, retrial, checks) is not null))
+            if (
+                retrial.Advice is { } advice
+                && verdicts.Any(verdict => Criteria.Shortfall(verdict, retrial, checks) is not null)
+            )
             {
                 terminal.Note(advice);
             }

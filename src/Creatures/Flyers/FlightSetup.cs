@@ -138,7 +138,9 @@ internal sealed class FlightSetup
     /// <summary>The same setup, with one genome's body as constants whatever genome it is given.</summary>
     /// <exception cref="InputException">No such body can exist.</exception>
     public FlightSetup Alone(Genome genome) =>
-        EvolvesBody ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true) { RateFactor = RateFactor } : this;
+        EvolvesBody
+            ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true) { RateFactor = RateFactor }
+            : this;
 
     /// <summary>The same catalogue's setup for other settings.</summary>
     public FlightSetup With(SettingValues settings, double rateFactor = 1) =>

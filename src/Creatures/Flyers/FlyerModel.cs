@@ -152,7 +152,10 @@ internal sealed class FlyerModel : IModel
             meter.Warn($"the flyer {trait.Remark}.");
         }
 
-        return result with { Flight = summary.Readings };
+        return result with
+        {
+            Flight = summary.Readings,
+        };
     }
 
     private static Creature? ReadCreature(Node node, int format) =>

@@ -58,7 +58,10 @@ internal sealed record EliteRetest(
         int[]? weakened = null;
         if (checks.Idling is { } idling)
         {
-            Outcome[][] idle = [.. idling.Problems.Select(problem => Play(problem, refined, refined[0].Episodes, threads))];
+            Outcome[][] idle =
+            [
+                .. idling.Problems.Select(problem => Play(problem, refined, refined[0].Episodes, threads)),
+            ];
             bool IsWeakened(Replay elite, int i)
             {
                 var yardstick = new Yardstick(elite.Champion.Outcome, idling, idle.Select(outcomes => outcomes[i]));
@@ -73,7 +76,12 @@ internal sealed record EliteRetest(
 
     private bool AreFew(IReadOnlyList<int>? failing) => Elites - (failing?.Count ?? 0) >= LeastKept * Elites;
 
-    private static Outcome[] Play(IProblem problem, IReadOnlyList<Replay> elites, IReadOnlyList<Episode> episodes, int threads) =>
+    private static Outcome[] Play(
+        IProblem problem,
+        IReadOnlyList<Replay> elites,
+        IReadOnlyList<Episode> episodes,
+        int threads
+    ) =>
         new Round(problem, [.. elites.Select(elite => elite.Champion.Genome)], [.. episodes]).Play(
             threads,
             CancellationToken.None

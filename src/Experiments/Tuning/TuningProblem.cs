@@ -56,7 +56,9 @@ internal sealed class TuningProblem : IProblem, IDescribable, IVerifiable, IHeri
     public Checks PlanChecks() =>
         new()
         {
-            Retrials = Model.WithFinerStep(settings, Checks.StepDivisor) is { } finer ? [Retrial.AtFinerStep(new TuningProblem(Model, finer, Genes))] : [],
+            Retrials = Model.WithFinerStep(settings, Checks.StepDivisor) is { } finer
+                ? [Retrial.AtFinerStep(new TuningProblem(Model, finer, Genes))]
+                : [],
         };
 
     /// <summary>The experiment's settings with a genome's values in place, and no genes.</summary>

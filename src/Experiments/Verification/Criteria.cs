@@ -21,7 +21,9 @@ internal static class Criteria
             .. checks.Retrials.Select(retrial => Shortfall(verdict, retrial, checks)),
             checks.JudgesScores ? MissedTask(verdict, checks) : null,
             Drifted(verdict.VacuumDrift, checks.Drift),
-            .. verdict.Manner.Where(trait => trait.IsFault && !allowed.Contains(trait.Name)).Select(trait => trait.Remark),
+            .. verdict
+                .Manner.Where(trait => trait.IsFault && !allowed.Contains(trait.Name))
+                .Select(trait => trait.Remark),
         ];
         return failures.OfType<string>();
     }

@@ -42,13 +42,7 @@ internal sealed class Verifier(Experiment played)
         while (jobs.Length > 0)
         {
             RunRound(jobs, threads, progress);
-            jobs =
-            [
-                .. Retest.Jobs(
-                    [.. examinations.SelectMany(each => each.PlanNextRound())],
-                    Checks.IsBatched
-                ),
-            ];
+            jobs = [.. Retest.Jobs([.. examinations.SelectMany(each => each.PlanNextRound())], Checks.IsBatched)];
         }
 
         return [.. examinations.Select(each => each.Conclude(Allowed))];

@@ -53,7 +53,11 @@ public sealed class FlightMannerTests
     private static FlightTrace NoseFirst(Func<double, Quaternion> attitude) =>
         Fly(attitude, time => Vector3.Transform(10 * Vector3.UnitZ, attitude(time)));
 
-    private static FlightTrace Fly(Func<double, Quaternion> attitude, Func<double, Vector3> velocity, Vector3D wind = default)
+    private static FlightTrace Fly(
+        Func<double, Quaternion> attitude,
+        Func<double, Vector3> velocity,
+        Vector3D wind = default
+    )
     {
         double step = Gull.World.ControlStep;
         List<FlightSample> samples = [];

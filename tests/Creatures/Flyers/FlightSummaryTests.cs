@@ -58,7 +58,10 @@ public sealed class FlightSummaryTests : IDisposable
         Assert.Equal(3, flight.GetProperty("wingbeat").GetDouble(), 0.05);
         Assert.InRange(flight.GetProperty($"{beating}_stroke").GetDouble(), 0.6, 0.8);
         Assert.InRange(flight.GetProperty($"{idle}_stroke").GetDouble(), 0, 0.1);
-        Assert.Matches($"beats (only|mainly) its {beating} wing: the strokes differ", champion.GetProperty("manner").ToString());
+        Assert.Matches(
+            $"beats (only|mainly) its {beating} wing: the strokes differ",
+            champion.GetProperty("manner").ToString()
+        );
     }
 
     [Theory]
@@ -68,7 +71,10 @@ public sealed class FlightSummaryTests : IDisposable
     public void ARunWarnsOfAChampionOutsideItsAirsRange(string setting, string? warning)
     {
         string said = RunTethered(Cli.Set(setting)).Error;
-        Assert.Equal(warning is not null, said.Contains("warning: the champion of seed 1 flies outside", StringComparison.Ordinal));
+        Assert.Equal(
+            warning is not null,
+            said.Contains("warning: the champion of seed 1 flies outside", StringComparison.Ordinal)
+        );
         Assert.Contains(warning ?? "", said, StringComparison.Ordinal);
     }
 
@@ -77,7 +83,10 @@ public sealed class FlightSummaryTests : IDisposable
     {
         JsonElement champion = Champion(RunTethered(["--set", "air.wind=[0, 0, -10]", "--json"]));
         double watts = champion.GetProperty("measures").GetProperty("muscle_power").GetDouble();
-        Assert.EndsWith($"using {Units.Format(watts, "W")} of muscle power", champion.GetProperty("summary").GetString());
+        Assert.EndsWith(
+            $"using {Units.Format(watts, "W")} of muscle power",
+            champion.GetProperty("summary").GetString()
+        );
 
         // The gull weighs 1 kg, and the figures leave its first beat out.
         Assert.Equal(1, champion.GetProperty("flight").GetProperty("specific_power").GetDouble() / watts, 0.1);

@@ -59,7 +59,9 @@ public sealed class CorrectionTests : IDisposable
             Say("compare", run, "--out", workspace["table.csv"]),
             Say("resume", run, "--generations", "2"),
         ];
-        Assert.All(said, text => Assert.Equal(touched, text.Contains("corrected \"slopes\"", StringComparison.Ordinal)));
+        Assert.All(said, text =>
+            Assert.Equal(touched, text.Contains("corrected \"slopes\"", StringComparison.Ordinal))
+        );
     }
 
     private static void Backdate(string run)
@@ -97,7 +99,15 @@ public sealed class CorrectionTests : IDisposable
             "optimiser.population=4",
             "run.validation_episodes=0"
         );
-        Say(["run", Repository.Data("creatures/ornithopter.toml"), "--generations", "1", "--out", workspace["run"], .. settings]);
+        Say([
+            "run",
+            Repository.Data("creatures/ornithopter.toml"),
+            "--generations",
+            "1",
+            "--out",
+            workspace["run"],
+            .. settings,
+        ]);
         return workspace["run"];
     }
 

@@ -57,7 +57,9 @@ public sealed class ControlRateTests : IDisposable
 
         Assert.Equal(225 * 4, retimed.Steps);
         Assert.Equal(1, retimed.Success);
-        Assert.All(["duration", "fitness_survival", "count", "twice"], measure => Assert.Equal(1, Ratio(measure), 1e-9));
+        Assert.All(["duration", "fitness_survival", "count", "twice"], measure =>
+            Assert.Equal(1, Ratio(measure), 1e-9)
+        );
         Assert.All(["fitness_distance", "fitness_smoothness"], measure => Assert.Equal(1, Ratio(measure), 0.06));
     }
 }

@@ -9,7 +9,10 @@ internal static class StoredChampion
     public static Genome Genes(string name) => Champion.ReadLast(Repository.Data($"champions/{name}.jsonl")).Genome;
 
     public static Experiment Load(string name, params string[] settings) =>
-        Experiment.Load(Repository.Data($"champions/{name}.toml") is var file && File.Exists(file) ? file : name, settings);
+        Experiment.Load(
+            Repository.Data($"champions/{name}.toml") is var file && File.Exists(file) ? file : name,
+            settings
+        );
 
     /// <summary>The score is found anew, so that the stored genes outlive any change of rounding.</summary>
     public static string RunIn(string folder, string name, params string[] settings)

@@ -37,13 +37,13 @@ public sealed class VerifyTests : IDisposable
     [Fact]
     public void TheOtherEngineIsRefinedUntilItsOwnErrorDecidesNothing()
     {
-        // With one pass of its solver and so long a step, Jitter2's first answers are far from the truth.
+        // With one pass of its solver and so long a step, Jitter2's first flights gain energy, and count as diverged.
         string[] coarse = ["--set", "physics.substeps=1", "--set", "physics.solver_iterations=1"];
         JsonElement champion = Cli.Run(["verify", RunOf("navigate"), "--json", .. coarse])
             .Json.GetProperty("champions")[0];
         double Score(string check) => champion.GetProperty(check).GetProperty("score").GetDouble();
 
-        Assert.InRange(champion.GetProperty("other_engine_divisor").GetInt32(), 8, 32);
+        Assert.InRange(champion.GetProperty("other_engine_divisor").GetInt32(), 8, 64);
         Assert.True(champion.GetProperty("other_engine_settled").GetBoolean());
         Assert.InRange(Score("other_engine") / Score("finer_step"), 0.9, 1.1);
     }
@@ -56,7 +56,11 @@ public sealed class VerifyTests : IDisposable
             ["physics.engine=jitter", "physics.substeps=16", "task.steps=900"]
         );
         using IEvaluator evaluator = experiment.Problem.CreateEvaluator();
-        Assert.InRange(Outcome.Mean(TrialList.Play(evaluator, StoredChampion.Genes("navigate"), Episode.Unseen(16))).Success, 0.9, 1);
+        Assert.InRange(
+            Outcome.Mean(TrialList.Play(evaluator, StoredChampion.Genes("navigate"), Episode.Unseen(16))).Success,
+            0.9,
+            1
+        );
     }
 
     [Fact]

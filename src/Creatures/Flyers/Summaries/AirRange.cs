@@ -24,7 +24,8 @@ internal static class AirRange
         double tipSpeed = flight.Stroke.Beats ? 2 * flight.Stroke.Amplitude * flight.Wingbeat : 0;
         double advance = tipSpeed > 0 ? airspeed / tipSpeed : double.NaN;
         double chord = creature.WingArea / creature.Span;
-        double reynolds = density * double.Hypot(airspeed, tipSpeed) * chord / flight.World.Settings.Get(Polars.Viscosity);
+        double reynolds =
+            density * double.Hypot(airspeed, tipSpeed) * chord / flight.World.Settings.Get(Polars.Viscosity);
         return
         [
             Doubt("advance_ratio", advance, ranges.Select(range => TooSlow(range, advance))),
@@ -44,7 +45,9 @@ internal static class AirRange
     private static string? WrongSize(AirValidity range, double reynolds)
     {
         string Past(string side, double limit) =>
-            Invariant($"{Outside(range)}: its Reynolds number is {reynolds:N0}, which is {side} {limit:N0}. {range.Remedy}");
+            Invariant(
+                $"{Outside(range)}: its Reynolds number is {reynolds:N0}, which is {side} {limit:N0}. {range.Remedy}"
+            );
 
         // A wing that does not move through the air has no forces to doubt.
         return reynolds > 0 && reynolds < range.LeastReynolds ? Past("below", range.LeastReynolds)

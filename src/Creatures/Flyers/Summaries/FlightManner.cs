@@ -73,7 +73,8 @@ internal sealed class FlightManner(FlightTrace flight)
         double duration = (samples.Count - 1) * flight.World.ControlStep;
         return new Trait(Spinning, turns, "turns")
         {
-            Remark = turns >= LeastTurns ? Invariant($"spins, by {turns:F0} turns in {Units.Format(duration, "s")}") : null,
+            Remark =
+                turns >= LeastTurns ? Invariant($"spins, by {turns:F0} turns in {Units.Format(duration, "s")}") : null,
             IsFault = turns >= Math.Max(LeastTurns, LeastTurnRate * duration),
         };
     }

@@ -64,7 +64,8 @@ internal sealed class FlightMeter(Creature creature, World world, IRecorder? nex
     private static WingTip[] FindTips(Creature creature, int side)
     {
         IReadOnlyList<Part> parts = creature.Body.Parts;
-        double Reach(int wing, Vector3D corner) => side * (parts[wing].Solid.Centre.X + corner.X - parts[0].Solid.Centre.X);
+        double Reach(int wing, Vector3D corner) =>
+            side * (parts[wing].Solid.Centre.X + corner.X - parts[0].Solid.Centre.X);
         IEnumerable<WingTip> tips =
             from wing in creature.Design.Skeleton.Wings
             let corner = parts[wing].Solid.Corners.MaxBy(corner => Reach(wing, corner))

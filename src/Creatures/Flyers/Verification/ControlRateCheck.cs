@@ -58,6 +58,13 @@ internal sealed class ControlRateCheck
         double growth = retimed.Setup.RateFactor - 1;
         bool chatters = steps <= MostStepsInChatter && Math.Abs((StepsInABeat(retimed) / steps) - 1) < growth / 4;
         string remark = $"takes its wingbeat from the control rate, at one beat in {Units.Number(steps)} steps";
-        return [new Trait(Chatter, steps, "control steps in a beat") { Remark = chatters ? remark : null, IsFault = chatters }];
+        return
+        [
+            new Trait(Chatter, steps, "control steps in a beat")
+            {
+                Remark = chatters ? remark : null,
+                IsFault = chatters,
+            },
+        ];
     }
 }

@@ -30,7 +30,9 @@ internal static class FlyerChecks
             Remarks =
             [
                 "It must not spin, fly backwards or upside down, or take its wingbeat from the control rate.",
-                .. otherEngine is null ? [$"Only the {setup.Settings.Get(World.Engine)} engine has a ground."] : (string[])[],
+                .. otherEngine is null
+                    ? [$"Only the {setup.Settings.Get(World.Engine)} engine has a ground."]
+                    : (string[])[],
             ],
         };
     }
@@ -61,7 +63,10 @@ internal static class FlyerChecks
             return null;
         }
 
-        SettingValues settings = setup.Settings.With(World.Engine, engine).With(World.Integrator, StepMethod.SecondOrder.Name).With(World.CheckEnergy, true);
+        SettingValues settings = setup
+            .Settings.With(World.Engine, engine)
+            .With(World.Integrator, StepMethod.SecondOrder.Name)
+            .With(World.CheckEnergy, true);
         return new Retrial(Retrial.OtherEngine, $"on {engine}", $"on the {engine} engine", Under(setup, settings))
         {
             Refine = Refiner(setup),
@@ -74,9 +79,8 @@ internal static class FlyerChecks
     {
         SettingValues airless = setup.Settings.With(Aerodynamics.Density, 0);
         static double Duration(Outcome outcome) => FlightMeasures.From(outcome.Measures).Duration;
-        return new Idling(
-            [Under(setup, airless), Under(setup, airless.With(World.TorqueLimit, 0))],
-            (idle, flown) => StepSums.Multiply(setup, idle, Duration(flown) / Duration(idle)).Score.Value
+        return new Idling([Under(setup, airless), Under(setup, airless.With(World.TorqueLimit, 0))], (idle, flown) =>
+            StepSums.Multiply(setup, idle, Duration(flown) / Duration(idle)).Score.Value
         );
     }
 

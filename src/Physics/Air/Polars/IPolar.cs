@@ -10,7 +10,10 @@ internal interface IPolar
 
     /// <summary>By default that of a section measured in a steady stream.</summary>
     AirValidity Validity =>
-        new("a table of a section's coefficients", "Unless they were measured on a revolving wing, use the insect polar")
+        new(
+            "a table of a section's coefficients",
+            "Unless they were measured on a revolving wing, use the insect polar"
+        )
         {
             LeastAdvanceRatio = AirValidity.ForwardFlight,
         };

@@ -71,6 +71,9 @@ internal sealed class EnginePorts(Articulation body, LaneLayout layout)
     /// <summary>1 once an <see cref="EnergyAudit"/> has found that the flight diverged, and otherwise 0.</summary>
     public Slot GainedEnergy { get; } = layout.Add();
 
+    /// <summary>1 once a <see cref="GuessRepair"/> has changed the flight, else 0.</summary>
+    public Slot WasRepaired { get; } = layout.Add();
+
     /// <summary>Kept by a <see cref="LoadMeter"/>, which <see cref="HasMeanLoads"/> says is needed.</summary>
     public MeanLoads MeanLoads =>
         meanLoads ??= new(

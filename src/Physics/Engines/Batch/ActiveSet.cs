@@ -5,9 +5,10 @@ namespace Evolve.Physics;
 /// known, so it is solved by a primal-dual active-set method: solve for a guess, correct the guess, and repeat. Guesses
 /// are kept from stage to stage because they seldom change. A settled lane gets the same answer every time.
 /// </summary>
-internal sealed class ActiveSet(Articulation body, World world, LaneLayout layout)
+internal sealed class ActiveSet(Articulation body, World world, EnginePorts ports, Slot step, LaneLayout layout)
 {
     // After this many solves a constraint may join the set but not leave it, so the search cannot cycle.
+    // It may then end on a wrong guess, which a GuessRepair finds.
     private const int SolvesWithRelease = 8;
 
     private readonly Slot[] saturations = layout.Add(body.Joints.Count);
@@ -19,12 +20,17 @@ internal sealed class ActiveSet(Articulation body, World world, LaneLayout layou
 
     public void Clear(LaneMemory memory, int lane)
     {
+        memory.Clear(lane, ports.WasRepaired);
         memory.Clear(lane, saturations);
         memory.Clear(lane, Stops);
     }
 
-    /// <summary>Runs a kernel made with <see cref="TraceSolve"/> until no lane's guess changes.</summary>
-    public void Settle(LaneKernel solve, LaneMemory memory)
+    /// <summary>Runs a kernel made with <see cref="TraceSolve"/> until every lane has the right answer, or NaN.</summary>
+    /// <param name="solve">The kernel.</param>
+    /// <param name="rates">Those that it was traced with.</param>
+    /// <param name="torques">Likewise.</param>
+    /// <param name="memory">The batch.</param>
+    public void Settle(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory)
     {
         for (int solves = 0; solves < SolvesWithRelease; solves++)
         {
@@ -35,12 +41,7 @@ internal sealed class ActiveSet(Articulation body, World world, LaneLayout layou
             }
         }
 
-        memory.Fill(releaseMargin, float.PositiveInfinity);
-        do
-        {
-            solve.Run(memory);
-        } while (memory.Any(changes));
-        memory.Fill(releaseMargin, 0);
+        SettleStubbornLanes(solve, rates, torques, memory);
     }
 
     /// <summary>Solves one implicit stage for the present guess, and corrects the guess.</summary>
@@ -84,5 +85,22 @@ internal sealed class ActiveSet(Articulation body, World world, LaneLayout layou
         }
 
         graph[changes] = changed;
+    }
+
+    private void SettleStubbornLanes(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory)
+    {
+        int[] stubborn = [.. Enumerable.Range(0, memory.Width).Where(lane => memory[changes, lane] != 0)];
+        memory.Fill(releaseMargin, float.PositiveInfinity);
+        do
+        {
+            solve.Run(memory);
+        } while (memory.Any(changes));
+        memory.Fill(releaseMargin, 0);
+
+        var repair = new GuessRepair(solve, [.. Stops, .. saturations], rates, torques);
+        foreach (int lane in repair.Run(memory, stubborn, memory[step, 0]))
+        {
+            memory[ports.WasRepaired, lane] = 1;
+        }
     }
 }

@@ -26,8 +26,8 @@ internal sealed class BatchPlan : IEnginePlan
             layout.AddVector(),
             Loads.State
         );
-        ActiveSet = new ActiveSet(body, world, layout);
         Step = layout.Add();
+        ActiveSet = new ActiveSet(body, world, ports, Step, layout);
         InverseStep = layout.Add();
         StepShare = layout.Add();
         Integrator = world.IsSecondOrder ? new SecondOrderIntegrator(this, layout) : new EulerIntegrator(this, layout);

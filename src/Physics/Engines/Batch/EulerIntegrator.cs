@@ -52,7 +52,7 @@ internal sealed class EulerIntegrator : IIntegrator
     public void Step(LaneMemory memory)
     {
         meter?.Run(memory);
-        plan.ActiveSet.Settle(solve, memory);
+        plan.ActiveSet.Settle(solve, newRates, ports.Torques, memory);
         integrate.Run(memory);
         evaluate.Run(memory);
     }

@@ -106,10 +106,10 @@ internal sealed class SecondOrderIntegrator : IIntegrator
 
     public void Step(LaneMemory memory)
     {
-        plan.ActiveSet.Settle(firstStage, memory);
+        plan.ActiveSet.Settle(firstStage, firstRates, firstTorques, memory);
         predict.Run(memory);
         evaluate.Run(memory);
-        plan.ActiveSet.Settle(secondStage, memory);
+        plan.ActiveSet.Settle(secondStage, secondRates, secondTorques, memory);
         integrate.Run(memory);
     }
 

@@ -13,7 +13,16 @@ internal static class RandomTree
 {
     /// <summary>As many seeds as the environment variable EVOLVE_TREES says, or else <paramref name="usual"/>.</summary>
     public static IEnumerable<int> Seeds(int usual) =>
-        Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("EVOLVE_TREES"), CultureInfo.InvariantCulture, out int count) ? count : usual);
+        Enumerable.Range(
+            1,
+            int.TryParse(
+                Environment.GetEnvironmentVariable("EVOLVE_TREES"),
+                CultureInfo.InvariantCulture,
+                out int count
+            )
+                ? count
+                : usual
+        );
 
     public static Articulation Of(int seed)
     {
@@ -39,7 +48,8 @@ internal static class RandomTree
             int parent = random.Below(2) == 0 ? parts.Count - 1 : random.Below(parts.Count);
             Vector3D pivot = parts[parent].Solid.Centre + (Direction() * 0.05);
             Vector3D axis = Direction();
-            Joint[] joints = random.Below(3) == 0 ? [Hinge(axis), Hinge(axis.Cross(Direction()).Normalised)] : [Hinge(axis)];
+            Joint[] joints =
+                random.Below(3) == 0 ? [Hinge(axis), Hinge(axis.Cross(Direction()).Normalised)] : [Hinge(axis)];
             Solid solid = Box().Moved(pivot + (Direction() * 0.05));
             parts.Add(new Part("limb", parent, solid, Between(0.001, 1), pivot, joints));
         }

@@ -30,7 +30,15 @@ internal sealed class Thrashing : IDisposable
 
     /// <summary>The world for a <see cref="RandomTree"/>: weightless vacuum, with a torque limit of 1 N·m.</summary>
     public static World WorldOf(string engine, string method) =>
-        new(Bodies.Settings($"physics.engine={engine}", $"physics.integrator={method}", "physics.torque_limit=1", Bodies.Vacuum, Bodies.Weightless));
+        new(
+            Bodies.Settings(
+                $"physics.engine={engine}",
+                $"physics.integrator={method}",
+                "physics.torque_limit=1",
+                Bodies.Vacuum,
+                Bodies.Weightless
+            )
+        );
 
     /// <summary>Returns what each lane did.</summary>
     /// <param name="substeps">In a control step.</param>
@@ -43,7 +51,9 @@ internal sealed class Thrashing : IDisposable
         Rig.Launch(default);
         for (int step = 0; step < Steps; step++)
         {
-            Rig.Engine.Advance(ControlStep, substeps, substep => Aim((step + ((substep + 1.0) / substeps)) * ControlStep, onlyGait));
+            Rig.Engine.Advance(ControlStep, substeps, substep =>
+                Aim((step + ((substep + 1.0) / substeps)) * ControlStep, onlyGait)
+            );
             measure!.Run(memory);
             foreach ((int lane, Trace trace) in traces.Index())
             {

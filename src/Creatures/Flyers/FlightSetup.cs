@@ -98,6 +98,9 @@ internal sealed class FlightSetup
     /// </summary>
     public double RateFactor { get; private init; } = 1;
 
+    /// <summary>Shared with the setups that <see cref="Alone"/> makes.</summary>
+    public CorrectionLog MetCorrections { get; private init; } = new();
+
     public FlightScale Scale { get; }
 
     public FlightTask Task { get; }
@@ -139,7 +142,11 @@ internal sealed class FlightSetup
     /// <exception cref="InputException">No such body can exist.</exception>
     public FlightSetup Alone(Genome genome) =>
         EvolvesBody
-            ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true) { RateFactor = RateFactor }
+            ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true)
+            {
+                RateFactor = RateFactor,
+                MetCorrections = MetCorrections,
+            }
             : this;
 
     /// <summary>The same catalogue's setup for other settings.</summary>

@@ -34,7 +34,10 @@ internal sealed class FlyerProblem(FlightSetup setup)
     public IReadOnlyList<string> Warnings => FlightWarnings.Of(setup);
 
     public IReadOnlyList<Correction> Corrections =>
-        [.. LightCarriers.Corrections(setup.Creature.Body, setup.World, setup.EvolvesBody)];
+        [
+            .. LightCarriers.Corrections(setup.Creature.Body, setup.World, setup.EvolvesBody),
+            .. setup.MetCorrections.All,
+        ];
 
     public bool MeetsCorrectionsInFlight => true;
 

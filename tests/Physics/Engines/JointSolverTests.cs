@@ -84,7 +84,8 @@ public sealed class JointSolverTests(ITestOutputHelper output)
     [InlineData(16, false)]
     public void OnlyAProblemWhoseEpisodesNeededARepairNamesTheCorrection(int substeps, bool named)
     {
-        var problem = (FlyerProblem)Experiment.Load(LightLeg, [$"physics.substeps={substeps}", "task.steps=200"]).Problem;
+        var problem = (FlyerProblem)
+            Experiment.Load(LightLeg, [$"physics.substeps={substeps}", "task.steps=200"]).Problem;
         Assert.Empty(problem.Corrections);
 
         using ISteppedBatch batch = problem.CreateBatch(16);
@@ -112,7 +113,11 @@ public sealed class JointSolverTests(ITestOutputHelper output)
             {
                 double error = rig.Memory[ports.Targets[j], lane] - rig.Memory[ports.Angles[j], lane];
                 double unlimited = (joint.Stiffness * error) - (joint.Damping * rig.Memory[ports.Rates[j], lane]);
-                Assert.Equal(Math.Clamp(unlimited, -limit, limit), rig.Memory[ports.Torques[j], lane], 2e-4 * torquePerRadian);
+                Assert.Equal(
+                    Math.Clamp(unlimited, -limit, limit),
+                    rig.Memory[ports.Torques[j], lane],
+                    2e-4 * torquePerRadian
+                );
             }
         }
     }

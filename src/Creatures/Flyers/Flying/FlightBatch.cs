@@ -130,6 +130,11 @@ internal sealed class FlightBatch : IDisposable
         }
 
         Outcome outcome = Conclude(lane, flight, events.HasFlag(FlightEvents.Diverged));
+        if (Memory[program.Ports.WasRepaired, lane] > 0)
+        {
+            setup.MetCorrections.Add(GuessRepair.Correction);
+        }
+
         take?.End();
         flights[lane] = null;
         Memory[slots.Flying, lane] = 0;

@@ -89,7 +89,9 @@ internal sealed class GuessRepair(LaneKernel solve, Slot[] guesses, Slot[] rates
             float[] wanted = Read(memory, lane, guesses);
 
             // Only rounding can ask to undo the last change at once. That constraint is on its edge, and either guess is right.
-            int first = Enumerable.Range(0, guess.Length).FirstOrDefault(i => wanted[i] != guess[i] && (i, wanted[i]) != undo, -1);
+            int first = Enumerable
+                .Range(0, guess.Length)
+                .FirstOrDefault(i => wanted[i] != guess[i] && (i, wanted[i]) != undo, -1);
             if (first >= 0)
             {
                 undo = (first, guess[first]);

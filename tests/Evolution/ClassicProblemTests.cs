@@ -1,5 +1,4 @@
 using Evolve.Core;
-using Evolve.Creatures;
 using Evolve.Evolution;
 using Evolve.Experiments;
 
@@ -7,7 +6,7 @@ namespace Evolve.Tests;
 
 public class ClassicProblemTests
 {
-    // A sample, for speed: docs/neat.md has the figures for a hundred seeds.
+    // A sample, for speed: docs/validation/neat.md has the figures for a hundred seeds.
     [Theory, InlineData("xor", 10, 7000), InlineData("double-pole", 4, 6000)]
     public void NeatSolvesEverySeedInAboutThePublishedNumberOfEvaluations(string preset, int seeds, int limit)
     {

@@ -37,5 +37,5 @@ public sealed class OldFileTests : IDisposable
     private static Extensions WithLater() => Release(Later);
 
     private static Extensions Release(params Setting[] settings) =>
-        Extensions.None.WithProblem("xor", settings, _ => new Creatures.XorProblem());
+        Extensions.None.WithProblem("xor", settings, _ => new Evolution.XorProblem());
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Evolve.Core;
 
-namespace Evolve.Creatures;
+namespace Evolve.Evolution;
 
 /// <summary>
 /// Turns the states of a <see cref="DoublePoleProblem"/> into a recording: a cart that runs along x on the ground, seen

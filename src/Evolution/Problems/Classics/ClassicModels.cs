@@ -1,6 +1,4 @@
-using Evolve.Evolution;
-
-namespace Evolve.Creatures;
+namespace Evolve.Evolution;
 
 /// <summary>Benchmarks with published results, against which the optimisers can be checked.</summary>
 internal static class ClassicModels

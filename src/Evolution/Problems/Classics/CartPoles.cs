@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Evolve.Core;
 
-namespace Evolve.Creatures;
+namespace Evolve.Evolution;
 
 /// <summary>
 /// Two uniform poles hinged side by side on a cart, with the constants of Wieland, "Evolving Neural Network Controllers

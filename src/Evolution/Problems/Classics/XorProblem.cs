@@ -1,8 +1,7 @@
 using System.Numerics;
 using Evolve.Core;
-using Evolve.Evolution;
 
-namespace Evolve.Creatures;
+namespace Evolve.Evolution;
 
 /// <summary>
 /// Exclusive or, which no network without a hidden node can compute. The output is limited to [0, 1], and above ½ it

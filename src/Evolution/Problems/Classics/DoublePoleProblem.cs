@@ -1,7 +1,6 @@
 using Evolve.Core;
-using Evolve.Evolution;
 
-namespace Evolve.Creatures;
+namespace Evolve.Evolution;
 
 /// <summary>
 /// Keep two poles up on a cart, knowing all positions and velocities. The score is the number of control steps

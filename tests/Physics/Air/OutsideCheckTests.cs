@@ -3,7 +3,7 @@ using Evolve.Physics;
 
 namespace Evolve.Tests;
 
-/// <summary>The blade model against other people's results. docs/animals.md says which checks are not blind.</summary>
+/// <summary>The blade model against other people's results. docs/validation/air.md says which checks are not blind.</summary>
 public sealed class OutsideCheckTests(ITestOutputHelper output)
 {
     private const int Samples = 120;
@@ -42,12 +42,13 @@ public sealed class OutsideCheckTests(ITestOutputHelper output)
         double power = 2000 * beat.Average(sample => sample.Power);
         double downstroke = 2000 * beat.Take(Samples / 2).Average(sample => sample.Force.Y);
         output.WriteLine(
-            $"Lift {lift:F2} mN ({downstroke:F2}, {(2 * lift) - downstroke:F2}), thrust {thrust:F2} mN, {power:F1} mW"
+            $"Lift {lift:F2} mN ({downstroke:F2}, {(2 * lift) - downstroke:F2}), thrust {thrust:F3} mN, {power:F2} mW"
         );
 
-        Assert.InRange(lift / 1.39, 0.85, 1.15);
-        Assert.InRange(power / 14.8, 0.85, 1.15);
-        Assert.InRange(thrust / 0.47, 0.7, 1.3);
+        // These are the bounds that the README claims.
+        Assert.InRange(lift / 1.39, 0.93, 1.07);
+        Assert.InRange(power / 14.8, 0.93, 1.07);
+        Assert.InRange(thrust / 0.47, 0.72, 1.28);
     }
 
     // Yeo, Atkins and Shyy 2011, as digitised in PteraSoftware.

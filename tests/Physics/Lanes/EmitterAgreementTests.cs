@@ -13,6 +13,13 @@ public sealed class EmitterAgreementTests
     [InlineData("flyer", 6, "euler", "pressure")]
     public void AFlightHasTheSameBitsFromBothEmitters(string creature, int copies, string integrator, string air)
     {
+        // Elsewhere both flights would come from the portable emitter, and could not differ.
+        const byte Return = 0xC3;
+        Requires.That(
+            X86Emitter.Supports(new LaneLayout().Width) && MachineCode.Load([Return]) is not null,
+            "This process cannot run the x86 emitter's code."
+        );
+
         Articulation body = Setup.Train(Shipped(creature), copies);
         var world = new World(
             Settings($"physics.integrator={integrator}", $"air.model={air}", "physics.torque_limit=5")

@@ -38,9 +38,10 @@ public static class CommandLine
             ServeCommand.Create(extensions),
         ];
 
-    internal static int Run(string[] args, Terminal terminal, IEnumerable<Command> commands)
+    internal static ParseResult Parse(string[] args, IEnumerable<Command> commands)
     {
-        var root = new Command("evolve", "Evolve things that fly. Start with: evolve run paper --seeds 1-4")
+        string start = $"evolve run {PresetGroups.FirstExperiment} --seeds 1-3";
+        var root = new Command("evolve", $"Evolve things that fly. Start with: {start}")
         {
             new HelpOption(),
             new VersionOption(),
@@ -51,10 +52,15 @@ public static class CommandLine
         }
 
         // Without response files, an argument that begins with @ stays text.
-        ParseResult parsed = root.Parse(
+        return root.Parse(
             args.Length == 0 ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
+    }
+
+    internal static int Run(string[] args, Terminal terminal, IEnumerable<Command> commands)
+    {
+        ParseResult parsed = Parse(args, commands);
         if (parsed.Errors.Count > 0)
         {
             return RefuseUsage(parsed, terminal);

@@ -27,18 +27,26 @@ internal static class PresetsCommand
                                 Name = name,
                                 entry.Kind,
                                 Summary = entry.Shelf.Summary(name),
+                                Group = entry.Shelf.Group(name),
                             }
                     )
                 );
                 return ExitCode.Done;
             }
 
-            foreach ((string kind, Presets shelf) in shelves)
+            int width = shelves.SelectMany(entry => entry.Shelf.Names).Max(name => name.Length);
+            foreach (string group in PresetGroups.All)
             {
-                terminal.PrintTable([kind, ""], shelf.Names.Select(name => new[] { name, shelf.Summary(name) }));
+                terminal.Print(group);
+                foreach ((string name, string summary) in PresetGroups.Members(group))
+                {
+                    terminal.Print($"  {name.PadRight(width)}  {summary}");
+                }
+
                 terminal.Print();
             }
 
+            terminal.Note($"To start:    {terminal.Program} run {PresetGroups.FirstExperiment}");
             terminal.Note($"To edit one: {terminal.Program} init NAME");
             return ExitCode.Done;
         });

@@ -44,8 +44,10 @@ internal sealed class Presets
         return reader.ReadToEnd();
     }
 
-    /// <summary>A preset's first line is a comment that says what it is.</summary>
-    public string Summary(string name) => Text(name).Split('\n')[0].TrimStart('#').Trim();
+    public string Summary(string name) => Heading(name)[^1];
+
+    /// <summary>One of <see cref="PresetGroups.All"/>.</summary>
+    public string Group(string name) => Heading(name) is [var group, _] ? group : PresetGroups.Creatures;
 
     public TableNode Read(string name) =>
         TomlReader.Parse(Text(name), new Location($"{SourcePrefix}{name.ToLowerInvariant()}"));
@@ -71,5 +73,12 @@ internal sealed class Presets
                     ? "Check the path."
                     : UserText.Suggest(nameOrPath, [.. otherNames ?? [], .. Names])
             );
+    }
+
+    // The first line is a comment: "# [Group] What it is." A creature's has no group.
+    private string[] Heading(string name)
+    {
+        string line = Text(name).Split('\n')[0].TrimStart('#').Trim();
+        return line.StartsWith('[') ? line[1..].Split("] ", 2) : [line];
     }
 }

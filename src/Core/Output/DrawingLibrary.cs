@@ -17,7 +17,7 @@ internal static class DrawingLibrary
         {
             throw new CannotDrawException(
                 $"Pictures cannot be drawn or read on {RuntimeInformation.RuntimeIdentifier}, as Skia's library "
-                    + "(libSkiaSharp) does not load. Pages, .csv and .glb files need none; see docs/platforms.md."
+                    + "(libSkiaSharp) does not load. Pages, .csv and .glb files need none; see docs/reference/platforms.md."
             );
         }
     }

@@ -1,7 +1,7 @@
 namespace Evolve.Evolution;
 
 /// <summary>
-/// A <see cref="NetworkGenome"/> as a list of numbers, which is how files hold it; docs/neat.md has the layout, which
+/// A <see cref="NetworkGenome"/> as a list of numbers, which is how files hold it; docs/reference/neat.md has the layout, which
 /// never changes.
 /// </summary>
 internal static class NetworkGenes

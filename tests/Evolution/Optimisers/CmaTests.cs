@@ -9,7 +9,7 @@ public class CmaTests(ITestOutputHelper output)
 
     private static readonly double[] Axes = [.. Enumerable.Range(0, 10).Select(i => PortableMath.Pow(1e6, i / 9.0))];
 
-    // Ours are the figures of docs/optimisers.md. pycma's are without its negative weights, which only help.
+    // Ours are the figures of docs/validation/optimisers.md. pycma's are without its negative weights, which only help.
     [Theory]
     [InlineData("cma-es", "sphere", 1340, 1470)]
     [InlineData("cma-es", "ellipsoid", 4000, 5870)]

@@ -13,7 +13,7 @@ public class CoverageTests(ITestOutputHelper output)
         ["a third stuck"] = random => random.Normal() + (random.Uniform() < 1 / 3.0 ? 0 : 10),
     };
 
-    // The table in docs/compare.md takes more trials than the checks need.
+    // The table in docs/validation/statistics.md takes more trials than the checks need.
     private static readonly bool Thorough = Environment.GetEnvironmentVariable("COVERAGE_TABLE") == "1";
 
     [Theory]

@@ -7,7 +7,7 @@ using Evolve.Swarms;
 
 namespace Evolve.Tests;
 
-public sealed class SettingsReferenceTests
+public sealed class GeneratedDocsTests
 {
     private const string Introduction = """
         # Settings
@@ -15,22 +15,15 @@ public sealed class SettingsReferenceTests
         Every key of an [experiment file](experiment-files.md) and a [creature file](creature-files.md). A preset sets its own values over these defaults.
         `optimiser.population` is the key `population` in the table `[optimiser]`, and `--set optimiser.population=256` on the command line.
 
-        This page is generated from the declarations in the code: `UPDATE_DOCS=1 dotnet test --filter SettingsReference`.
+        This page is generated from the declarations in the code: `UPDATE_DOCS=1 dotnet test --filter GeneratedDocs`.
 
         """;
 
     [Fact]
-    public void ThePageListsEverySettingAsItIsDeclared()
-    {
-        string path = Path.Combine(Repository.Root, "docs", "reference", "settings.md"),
-            page = Page();
-        if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
-        {
-            File.WriteAllText(path, page);
-        }
+    public void ThePageOfSettingsListsEachAsItIsDeclared() => AssertCurrent("settings.md", SettingsPage());
 
-        Assert.Equal(page, File.ReadAllText(path), ignoreLineEndingDifferences: true);
-    }
+    [Fact]
+    public void ThePageOfPresetsListsEachInItsGroup() => AssertCurrent("presets.md", PresetsPage());
 
     [Fact]
     public void EveryDefaultLiesInItsOwnRangeAndEveryKeyIsDeclaredOnce() => Assert.All(Extensions.None.Models, model =>
@@ -45,7 +38,35 @@ public sealed class SettingsReferenceTests
             );
         });
 
-    private static string Page()
+    private static void AssertCurrent(string name, string page)
+    {
+        string path = Path.Combine(Repository.Root, "docs", "reference", name);
+        if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
+        {
+            File.WriteAllText(path, page);
+        }
+
+        Assert.Equal(page, File.ReadAllText(path), ignoreLineEndingDifferences: true);
+    }
+
+    private static string PresetsPage()
+    {
+        var page = new StringBuilder(
+            "# Presets\n\nThese experiments and creatures are built in. `evolve init NAME` writes one to a file for you to edit.\n\n"
+                + "This page is generated from the first line of each: `UPDATE_DOCS=1 dotnet test --filter GeneratedDocs`.\n"
+        );
+        foreach (string group in PresetGroups.All)
+        {
+            page.Append("\n## ")
+                .Append(group)
+                .Append("\n\n| Name | What it is |\n|---|---|\n")
+                .AppendJoin("", PresetGroups.Members(group).Select(preset => Row($"`{preset.Name}`", preset.Summary)));
+        }
+
+        return page.ToString();
+    }
+
+    private static string SettingsPage()
     {
         var page = new StringBuilder(Introduction.ReplaceLineEndings("\n"));
         Section(page, "Every experiment", [BasedFile.Base, .. Experiment.CommonSettings(Extensions.None)]);

@@ -9,7 +9,9 @@ string path = args[0];
 string[] folders = [Path.GetDirectoryName(path)!, RuntimeEnvironment.GetRuntimeDirectory()];
 var libraries = CSharpCompilation.Create(
     "PublicDocs",
-    references: folders.SelectMany(folder => Directory.GetFiles(folder, "*.dll")).Select(library => MetadataReference.CreateFromFile(library))
+    references: folders
+        .SelectMany(folder => Directory.GetFiles(folder, "*.dll"))
+        .Select(library => MetadataReference.CreateFromFile(library))
 );
 
 var documentation = XDocument.Load(path);
@@ -20,5 +22,8 @@ ISymbol? Find(XElement member) =>
     DocumentationCommentId.GetFirstSymbolForDeclarationId(member.Attribute("name")!.Value, libraries);
 
 static bool IsPublic(ISymbol? symbol) =>
-    symbol?.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
+    symbol?.DeclaredAccessibility
+        is Accessibility.Public
+            or Accessibility.Protected
+            or Accessibility.ProtectedOrInternal
     && (symbol.ContainingType is null || IsPublic(symbol.ContainingType));

@@ -46,7 +46,10 @@ public sealed class ManualCSharpTests
     [InlineData("_ = Presets.Experiments;", null, "CS0122")]
     [InlineData("Experiment.Load(\"gull\");", "Program.cs", "CS0103")]
     public void AMisspeltNameAnInternalTypeAndAMissingUsingAreFound(string code, string? file, string expected) =>
-        Assert.Contains(expected, string.Concat(Errors(new Example("made-up.md:1", "csharp", code) { SavedAs = file })));
+        Assert.Contains(
+            expected,
+            string.Concat(Errors(new Example("made-up.md:1", "csharp", code) { SavedAs = file }))
+        );
 
     private static IEnumerable<string> Errors(Example example)
     {

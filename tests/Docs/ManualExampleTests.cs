@@ -8,7 +8,8 @@ namespace Evolve.Tests;
 public sealed class ManualExampleTests
 {
     [Fact]
-    public void EveryCommandParsesAndEveryExperimentLoads() => ManualTests.AssertNone(ManualPage.All.SelectMany(Mistakes));
+    public void EveryCommandParsesAndEveryExperimentLoads() =>
+        ManualTests.AssertNone(ManualPage.All.SelectMany(Mistakes));
 
     [Theory]
     [InlineData("```sh\nevolve evolv gull\n```", "evolv is not understood")]

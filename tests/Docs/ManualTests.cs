@@ -83,7 +83,9 @@ public sealed partial class ManualTests
         string[][][] rows = [.. ManualPage.Named("docs/reference/commands.md").CodeInRows];
         foreach (Command command in Program.Commands(new Terminal(TextWriter.Null, TextWriter.Null)))
         {
-            string[][] row = Assert.Single(rows, cells => cells[0] is [var usage] && usage.Split(' ')[0] == command.Name);
+            string[][] row = Assert.Single(rows, cells =>
+                cells[0] is [var usage] && usage.Split(' ')[0] == command.Name
+            );
             IEnumerable<string> options = command.Options.Where(option => !option.Hidden).Select(option => option.Name);
             Assert.Equal(Line(options.Except(["--json"])), Line(row[^1]));
 
@@ -119,7 +121,9 @@ public sealed partial class ManualTests
 
     private static IEnumerable<string> BrokenLinks(ManualPage page) =>
         from link in page.Links
-        where !Exists(link.Target) || (link.Anchor is not null && !ManualPage.Named(link.Target).Anchors.Contains(link.Anchor))
+        where
+            !Exists(link.Target)
+            || (link.Anchor is not null && !ManualPage.Named(link.Target).Anchors.Contains(link.Anchor))
         select $"{page.Name}: {link.Target}#{link.Anchor}";
 
     [GeneratedRegex(@"(?<![\w/.])(src|tests|samples|scripts|bench|python|presets)/[\w/.-]*")]

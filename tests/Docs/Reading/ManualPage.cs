@@ -21,8 +21,7 @@ internal sealed partial class ManualPage(string name, string text)
     private readonly MarkdownDocument document = Markdown.Parse(text, Pipeline);
 
     public static IReadOnlyList<ManualPage> All =>
-        field ??=
-        [
+        field ??= [
             .. Directory
                 .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
                 .Select(NameOf)

@@ -12,7 +12,8 @@ internal sealed class ReadersFolder : IDisposable
     public ReadersFolder() => Environment.CurrentDirectory = workspace.Root;
 
     /// <summary>Returns the file's path. An example that the page does not name gets a name of our own.</summary>
-    public string Save(Example example) => workspace.Write(example.SavedAs ?? $"example.{example.Language}", example.Text);
+    public string Save(Example example) =>
+        workspace.Write(example.SavedAs ?? $"example.{example.Language}", example.Text);
 
     public void Dispose()
     {

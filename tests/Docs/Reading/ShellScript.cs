@@ -39,13 +39,17 @@ internal static partial class ShellScript
             ["evolve" or "./evolve", .. var arguments] => arguments,
             ["do" or "time", .. var rest] => ArgumentsOfEvolve(rest),
             ["taskset", "-c", _, .. var rest] => ArgumentsOfEvolve(rest),
-            [var variable, .. var rest] when variable.Contains('=', StringComparison.Ordinal) => ArgumentsOfEvolve(rest),
+            [var variable, .. var rest] when variable.Contains('=', StringComparison.Ordinal) => ArgumentsOfEvolve(
+                rest
+            ),
             _ => null,
         };
 
     /// <summary>The same for a program that has our commands and additions of its own.</summary>
     public static string[]? ArgumentsOfOwnProgram(string[] command) =>
-        command is ["dotnet", "run", ..] && !command.Contains("bench") && Array.IndexOf(command, "--") is > 0 and var end
+        command is ["dotnet", "run", ..]
+        && !command.Contains("bench")
+        && Array.IndexOf(command, "--") is > 0 and var end
             ? command[(end + 1)..]
             : null;
 

@@ -42,7 +42,7 @@ internal static class ReplayCommand
         command.SetAction(parsed =>
         {
             var run = terminal.OpenRun(parsed.GetRequiredValue(path), extensions);
-            Experiment experiment = Adjust(run.Experiment, parsed.GetValue(set), parsed.GetValue(goal));
+            Experiment experiment = Adjust(terminal, run.Experiment, parsed.GetValue(set), parsed.GetValue(goal));
             Replay[] replays = [.. champions.Choose(parsed, run, terminal).Select(replay => replay.Under(experiment))];
             if (parsed.GetValue(network) is { } standIn)
             {
@@ -106,9 +106,11 @@ internal static class ReplayCommand
         return command;
     }
 
-    private static Experiment Adjust(Experiment original, string[]? set, string? goal)
+    private static Experiment Adjust(Terminal terminal, Experiment original, string[]? set, string? goal)
     {
-        Experiment experiment = set is { Length: > 0 } ? original.With(Options.Assignments(set)) : original;
+        Experiment experiment = set is { Length: > 0 }
+            ? terminal.Warned(original.With(Options.Assignments(set)))
+            : original;
         if (goal is not null)
         {
             var at = new Location($"--goal {UserText.Quote(goal)}");

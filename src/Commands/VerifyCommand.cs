@@ -39,7 +39,7 @@ internal static class VerifyCommand
             var run = terminal.OpenRun(parsed.GetRequiredValue(path), extensions);
             bool changed = parsed.GetValue(set) is { Length: > 0 };
             Experiment played = changed
-                ? run.Experiment.With(Options.Assignments(parsed.GetValue(set)))
+                ? terminal.Warned(run.Experiment.With(Options.Assignments(parsed.GetValue(set))))
                 : run.Experiment;
             int workers = parsed.GetValue(threads) ?? Environment.ProcessorCount;
             Replay[]? elites = EliteOption.Choose(elite, parsed, run.Seeds, most: int.MaxValue - 1);

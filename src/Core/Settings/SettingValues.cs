@@ -25,9 +25,6 @@ public sealed class SettingValues
 
     internal IReadOnlyList<Setting> Schema { get; }
 
-    /// <summary>The version of the file, which decides the defaults.</summary>
-    internal int Format => Get(FileFormat.Version);
-
     /// <summary>What formulas in numeric settings may use. Empty if the schema allows no formulas.</summary>
     internal IReadOnlyDictionary<string, double> Names => names ?? ImmutableDictionary<string, double>.Empty;
 

@@ -26,6 +26,13 @@ internal sealed class FlightSetup
         "Each generation trains at one of these, so that no gait can rely on one step size. If empty, at physics.substeps."
     );
 
+    public static readonly Setting<bool> PowerColumns = Setting
+        .Flag("physics.power_columns", false, "Whether the measures include muscle_power and air_power.")
+        .NewDefault(true) with
+    {
+        IsWrittenOnlyIfGiven = true,
+    };
+
     private readonly FlyerCatalogue catalogue;
 
     /// <exception cref="InputException">The settings do not fit together.</exception>
@@ -51,13 +58,17 @@ internal sealed class FlightSetup
             .. settings
                 .Get(FlyerModel.Inputs([]))
                 .Select(name =>
-                    catalogue.Sensors.FirstOrDefault(sensor => sensor.Name == name) ?? Formulas.AsSensor(name)
+                    Formulas.Table.Contains(name)
+                        ? Formulas.AsSensor(name)
+                        : catalogue.Sensors.First(sensor => sensor.Name == name)
                 ),
         ];
         IEnumerable<(FitnessTerm Term, double Weight)> listed = catalogue.Terms.Select(term =>
             (term, settings.Get(term.Weight))
         );
-        Terms = [.. listed.Where(weighted => weighted.Weight != 0), .. Formulas.Terms];
+        Terms = UserNames.Over(listed.Where(weighted => weighted.Weight != 0), Formulas.Terms, weighted =>
+            weighted.Term.Name
+        );
         Weighted = [.. Terms.Select(weighted => weighted.Term.Name), .. Formulas.WeightedMeasures];
         MeasureColumns =
         [
@@ -128,8 +139,8 @@ internal sealed class FlightSetup
 
     public IReadOnlyList<Column> MeasureColumns { get; }
 
-    /// <summary>Whether the measures include the muscles' and the air's power. Format 1 keeps the columns it had.</summary>
-    public bool MeasuresPowers => Settings.Format > 1;
+    /// <summary>Whether the measures include the muscles' and the air's power.</summary>
+    public bool MeasuresPowers => Settings.Get(PowerColumns);
 
     /// <summary>Whether anything but the floor can end an episode early.</summary>
     public bool EndsByCondition => Task.EndWhen is not null || Formulas.HasEnd;

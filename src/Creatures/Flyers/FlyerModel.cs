@@ -36,6 +36,7 @@ internal sealed class FlyerModel : IModel
             BodyTable.Setting,
             .. World.Schema,
             FlightSetup.TrainingSubsteps,
+            FlightSetup.PowerColumns,
             .. TaskSettings.Schema(catalogue.Tasks).AllAffecting(Affects.Scores),
             .. catalogue.Terms.Select(term => term.Weight),
             Inputs(catalogue.Sensors.Select(sensor => sensor.Name)),
@@ -119,7 +120,8 @@ internal sealed class FlyerModel : IModel
         return new FlyerInspection(setup.Alone(setup.BodyGenes.Untrained(setup.Network.Shape))).Inspect();
     }
 
-    public IEnumerable<Remark> Remarks(SettingValues settings) => IdleFlightInput.In(settings, catalogue);
+    public IEnumerable<Remark> Remarks(SettingValues settings) =>
+        [.. IdleFlightInput.In(settings, catalogue), .. HiddenNames.In(settings, catalogue)];
 
     public SettingValues Settle(SettingValues settings) => FreeTask.WithoutGoal(settings, catalogue);
 

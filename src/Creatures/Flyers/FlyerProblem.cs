@@ -35,6 +35,8 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public IReadOnlyList<Correction> Corrections =>
         [
+            .. HiddenNames.Corrections(setup),
+            .. setup.BodyGenes.Corrections,
             .. LightCarriers.Corrections(setup.Creature.Body, setup.World, setup.EvolvesBody),
             .. setup.MetCorrections.All,
         ];

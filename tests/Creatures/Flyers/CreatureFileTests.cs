@@ -72,8 +72,8 @@ public sealed class CreatureFileTests
         "part \"wing\" has joints but no pivot"
     )]
     [InlineData(
-        "name = \"w\"\nparent = \"body\"\nbox = [1, 1, 1]\npivot = [0, 0, 0]\njoints = [{name = \"power\"}]",
-        "c.toml:9: the joint name \"power\" is taken"
+        "name = \"w\"\nparent = \"body\"\nbox = [1, 1, 1]\npivot = [0, 0, 0]\njoints = [{name = \"time\"}]",
+        "c.toml:9: the joint name \"time\" is taken"
     )]
     [InlineData(
         "name = \"w\"\nparent = \"body\"\nbox = [1, 1, 1]\npivot = [0, 0, 0]\njoints = [{name = \"a\"}, {name = \"b\"}]",

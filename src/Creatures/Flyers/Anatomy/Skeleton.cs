@@ -91,7 +91,7 @@ internal sealed class Skeleton
 
     private static void RefuseClashingColumns(Articulation body, Location[] joints)
     {
-        string[] columns = ["time", .. FlightRecorder.Channels(body).Select(channel => channel.Name)];
+        string[] columns = [.. FlightRecorder.FixedColumns, .. body.Joints.Select(joint => joint.Name)];
         foreach ((int index, Joint joint) in body.Joints.Index())
         {
             if (columns.Count(column => Same(column, joint.Name)) > 1)

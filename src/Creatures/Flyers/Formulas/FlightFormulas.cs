@@ -28,16 +28,18 @@ internal sealed class FlightFormulas
             measure.Argument.CheckNames(measure.IsFinal ? Measures.Take(i).Select(earlier => earlier.Name) : inFlight);
         }
 
-        RefuseAmbiguous(settings, catalogue);
         double WeightOf(string name) =>
-            catalogue.Terms.Any(term => term.Name == name) ? 0 : settings.Get(FormulaSettings.Weight(name));
+            settings.Get(
+                catalogue.Terms.FirstOrDefault(term => term.Name == name)?.Weight ?? FormulaSettings.Weight(name)
+            );
         Terms = [.. Table.Names.Where(name => WeightOf(name) != 0).Select(name => (AsTerm(name), WeightOf(name)))];
 
-        // Where a measure has a formula's name, the weight is the formula's.
+        // Where a measure has the name of a formula or a term, the weight is not the measure's.
+        bool IsShared(string name) => Table.Contains(name) || catalogue.Terms.Any(term => term.Name == name);
         weightedMeasures =
         [
             .. Measures
-                .Select((measure, i) => (Measure: i, Weight: Table.Contains(measure.Name) ? 0 : WeightOf(measure.Name)))
+                .Select((measure, i) => (Measure: i, Weight: IsShared(measure.Name) ? 0 : WeightOf(measure.Name)))
                 .Where(entry => entry.Weight != 0),
         ];
     }
@@ -138,21 +140,4 @@ internal sealed class FlightFormulas
 
     private FitnessTerm AsTerm(string name) =>
         new(name, Table[name].Text, view => view.RequireFinite(view.ValueOf(name)));
-
-    // A formula may share a built-in name for as long as the experiment does not ask for that name.
-    private void RefuseAmbiguous(SettingValues settings, FlyerCatalogue catalogue)
-    {
-        string[] inputs = settings.Get(FlyerModel.Inputs([]));
-        string[] terms = [.. catalogue.Terms.Where(term => settings.Get(term.Weight) != 0).Select(term => term.Name)];
-        string[] sensors = [.. catalogue.Sensors.Select(sensor => sensor.Name).Intersect(inputs)];
-        foreach (string name in Table.Names.Intersect([.. terms, .. sensors]))
-        {
-            string rival = terms.Contains(name) ? "a fitness term that has a weight" : "a sensor in sensors.inputs";
-            throw new InputException(
-                Table[name].Location,
-                $"{UserText.Quote(name)} is also the name of {rival}, so it is unclear which is meant.",
-                $"Give the formula another, such as {UserText.Quote("my_" + name)}."
-            );
-        }
-    }
 }

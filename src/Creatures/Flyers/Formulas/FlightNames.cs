@@ -7,22 +7,36 @@ namespace Evolve.Creatures;
 internal sealed class FlightNames
 {
     private readonly OrderedDictionary<string, Func<FlyerView, Lane>> readers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> builtIn = [];
 
+    /// <summary>The first to take a name keeps it, so the user's come first.</summary>
     public FlightNames(Creature creature, SettingValues settings)
     {
-        AddColumns(creature.Body);
-        foreach (string name in settings.Names.Keys)
+        foreach ((int i, Joint joint) in creature.Body.Joints.Index())
         {
-            Add(name, view => view.Setup.Flown.Names[name]);
+            readers.TryAdd(joint.Name, view => Degrees(view.JointAngles[i]));
         }
 
+        Reserved = [.. readers.Keys, .. FlightRecorder.FixedColumns];
+        foreach (string name in settings.Names.Keys)
+        {
+            readers.TryAdd(name, view => view.Setup.Flown.Names[name]);
+        }
+
+        AddColumns(creature.Body);
+        Columns = [.. builtIn];
         AddVector("goal_", view => view.Goal);
-        Reserved = [.. readers.Keys.Where(name => !settings.Names.ContainsKey(name))];
         AddExtras(creature.Body, settings.Get(TaskSettings.Start));
     }
 
-    /// <summary>A recording's columns. A formula may take any other name, and then hides what it meant.</summary>
+    /// <summary>The joints, and the columns that every recording needs. A formula may take any other name.</summary>
     public IReadOnlyList<string> Reserved { get; }
+
+    /// <summary>Those of ours that describe the flight, hidden or not, in lower case.</summary>
+    public IReadOnlyList<string> BuiltIn => builtIn;
+
+    /// <summary>Those of <see cref="BuiltIn"/> that are recorded.</summary>
+    public IReadOnlyList<string> Columns { get; }
 
     public IEnumerable<string> All => readers.Keys;
 
@@ -38,7 +52,6 @@ internal sealed class FlightNames
         AddVector("q", view => view.Graph[view.Ports.Orientation].Imaginary);
         foreach ((int i, Joint joint) in body.Joints.Index())
         {
-            Add(joint.Name, view => Degrees(view.JointAngles[i]));
             Add($"{joint.Name}_torque", view => view.MeanTorqueOf(i));
         }
 
@@ -79,5 +92,9 @@ internal sealed class FlightNames
         Add(prefix + "z", view => read(view).Z);
     }
 
-    private void Add(string name, Func<FlyerView, Lane> read) => readers.TryAdd(name, read);
+    private void Add(string name, Func<FlyerView, Lane> read)
+    {
+        builtIn.Add(name.ToLowerInvariant());
+        readers.TryAdd(name, read);
+    }
 }

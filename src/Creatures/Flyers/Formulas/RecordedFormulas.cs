@@ -12,7 +12,7 @@ internal sealed class RecordedFormulas
     public RecordedFormulas(FlightSetup setup, EnginePorts ports, FlightSlots slots, LaneLayout layout)
     {
         IReadOnlyList<string> formulas = setup.Formulas.Table.Names;
-        IEnumerable<string> goal = setup.Task.MoveGoal is null ? [] : GoalColumns;
+        IEnumerable<string> goal = setup.Task.MoveGoal is null ? [] : GoalColumns.Except(formulas);
         Channels =
         [
             .. goal.Select(name => new Channel(name, "m")),

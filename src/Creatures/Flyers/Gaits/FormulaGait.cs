@@ -47,6 +47,28 @@ internal static class FormulaGait
     public static bool SetsFrequency(Gait gait, SettingValues settings) =>
         gait == Gait && settings.Get(Frequency).Formula is not null;
 
+    /// <summary>The names that the gait's formulas can use besides the user's, which hide them.</summary>
+    public static IReadOnlyList<string> BuiltInNames { get; } = [Phase, Side];
+
+    /// <summary>The names that the gait's formulas use. None for any other gait.</summary>
+    public static IEnumerable<string> NamesUsed(SettingValues settings)
+    {
+        FormulaTable targets = settings.Get(Targets);
+        IEnumerable<string> used = targets.Names.SelectMany(name => targets[name].Names);
+        return settings.InEffect.Any(setting => setting.Key == Targets.Key)
+            ? used.Concat(settings.Get(Frequency).Formula?.Names ?? [])
+            : [];
+    }
+
+    /// <summary>The gait's outputs and formulas, with their keys and places.</summary>
+    public static IEnumerable<(string Name, string Key, Location At)> OwnNames(SettingValues settings) =>
+        [
+            .. settings.Get(Outputs).Select(name => (name, $"{Outputs.Key}.{name}", settings.Where(Outputs))),
+            .. settings
+                .Get(Targets)
+                .Names.Select(name => (name, $"{Targets.Key}.{name}", settings.Get(Targets)[name].Location)),
+        ];
+
     /// <summary>The formulas through which the controller's outputs act, by their keys. None for any other gait.</summary>
     public static IEnumerable<(string Key, Formula Formula)> DrivenFormulas(string gait, SettingValues settings)
     {
@@ -131,10 +153,10 @@ internal static class FormulaGait
             .Settings.Get(Targets)
             .Bind(LaneMaths.Instance, name => name switch
                 {
-                    Phase => view.Phase,
-                    Side => side,
                     _ when view.Settings.Get(Outputs).Contains(name) => view.Output(name),
-                    _ => view.Parameter(name),
+                    _ when view.Settings.Names.ContainsKey(name) => view.Parameter(name),
+                    Phase => view.Phase,
+                    _ => side,
                 });
 
     private static void Check(GaitView view)
@@ -142,17 +164,7 @@ internal static class FormulaGait
         SettingValues settings = view.Settings;
         FormulaTable targets = settings.Get(Targets);
         Formula? frequency = settings.Get(Frequency).Formula;
-        string[] given = [Phase, Side, .. settings.Get(Outputs)];
-        if (given.Distinct().Count() < given.Length)
-        {
-            throw settings.Refuse(
-                Outputs,
-                $"\"{Phase}\" and \"{Side}\" already have a meaning in a gait.",
-                "Give the output another name."
-            );
-        }
-
-        string[] known = [.. given, .. settings.Names.Keys.Except(targets.Names)];
+        string[] known = [.. settings.Get(Outputs), .. settings.Names.Keys.Union(BuiltInNames).Except(targets.Names)];
         targets.Check(known);
         frequency?.CheckNames([.. known, .. targets.Names]);
         string[] servos =

@@ -55,29 +55,14 @@ internal sealed class FlightRecorder
     /// <summary>Further columns, after the standard ones.</summary>
     public RecordedFormulas? Extra { get; init; }
 
-    public static Channel[] Channels(Articulation body, bool precise = false) =>
-        [
-            new("x", "m") { IsPrecise = precise },
-            new("y", "m", "Height") { IsPrecise = precise },
-            new("z", "m") { IsPrecise = precise },
-            new("qw", ""),
-            new("qx", ""),
-            new("qy", ""),
-            new("qz", ""),
-            .. body.Joints.Select(joint => new Channel(joint.Name, "°", "Joint angles")),
-            .. body.Joints.Select(joint => new Channel($"{joint.Name}_torque", "N·m")),
-            new("distance", "m", "Distance to goal"),
-            new("power", "W", "Power"),
-            new("vx", "m/s"),
-            new("vy", "m/s"),
-            new("vz", "m/s"),
-            .. body.Parts.SelectMany(_ => "xyz", (part, axis) => new Channel($"{part.Name}_force_{axis}", "N")),
-            new(Unclaimed("muscle_power", body), "W"),
-            new(Unclaimed("air_power", body), "W"),
-        ];
+    /// <summary>The columns by which pictures follow a flight. No joint or formula can take their names.</summary>
+    public static IReadOnlyList<string> FixedColumns { get; } =
+    ["time", .. PoseChannels(false).Select(channel => channel.Name)];
 
     public static int MusclePowerColumn(Articulation body) =>
-        Array.FindLastIndex(Channels(body), channel => channel.Name == Unclaimed("muscle_power", body));
+        PoseChannels(false).Length
+        + body.Joints.Count
+        + Array.FindLastIndex(LoadChannels(body), channel => channel.Name == "muscle_power");
 
     public Take Begin(
         IRecorder recorder,
@@ -103,12 +88,7 @@ internal sealed class FlightRecorder
                         new Marker(goals.Count == 1 ? "goal" : Invariant($"waypoint {i + 1}"), goal.ToSingle(), radius)
                 ),
             ],
-            Channels =
-            [
-                .. Channels(creature.Body, world.KeepsPrecision).Select(channel => Charted(channel, goals.Count > 0)),
-                .. Extra?.Channels ?? [],
-                .. JointPowerChannels(),
-            ],
+            Channels = Channels(goals.Count > 0),
             Ground = (float?)(world.GroundHeight ?? (world.IsTethered ? null : floor)),
             PlaybackRate = PlaybackRate(creature.Wingbeat),
         };
@@ -126,26 +106,56 @@ internal sealed class FlightRecorder
         return new Take(this, recorder, memory, new Frame(scene), means, substeps, substeps / framesPerStep);
     }
 
-    // Version 1.0 let a joint have the name of a later column, so that column gives way.
-    private static string Unclaimed(string column, Articulation body) =>
-        body.Joints.Any(joint => joint.Name.Equals(column, StringComparison.OrdinalIgnoreCase))
-            ? Unclaimed($"total_{column}", body)
-            : column;
+    private static Channel[] PoseChannels(bool precise) =>
+        [
+            new("x", "m") { IsPrecise = precise },
+            new("y", "m", "Height") { IsPrecise = precise },
+            new("z", "m") { IsPrecise = precise },
+            new("qw", ""),
+            new("qx", ""),
+            new("qy", ""),
+            new("qz", ""),
+        ];
+
+    private static Channel[] LoadChannels(Articulation body) =>
+        [
+            .. body.Joints.Select(joint => new Channel($"{joint.Name}_torque", "N·m")),
+            new("distance", "m", "Distance to goal"),
+            new("power", "W", "Power"),
+            new("vx", "m/s"),
+            new("vy", "m/s"),
+            new("vz", "m/s"),
+            .. body.Parts.SelectMany(_ => "xyz", (part, axis) => new Channel($"{part.Name}_force_{axis}", "N")),
+            new("muscle_power", "W"),
+            new("air_power", "W"),
+        ];
 
     private static double PlaybackRate(double wingbeat) =>
         wingbeat <= FastestBeatToWatch
             ? 1
             : 1.0 / Slowings.FirstOrDefault(slowing => wingbeat / slowing <= SlowedBeat, Slowings[^1]);
 
-    // They come last, so that no column of an earlier release moves.
-    private IEnumerable<Channel> JointPowerChannels()
+    // A new column goes last, so that none of an earlier release moves.
+    private Channel[] Channels(bool hasGoal)
     {
-        List<string> taken = [.. Channels(creature.Body).Concat(Extra?.Channels ?? []).Select(channel => channel.Name)];
-        foreach (Joint joint in creature.Body.Joints)
+        Articulation body = creature.Body;
+        Channel[] joints = [.. body.Joints.Select(joint => new Channel(joint.Name, "°", "Joint angles"))];
+        IReadOnlyList<Channel> formulas = Extra?.Channels ?? [];
+        List<string> taken = [.. joints.Concat(formulas).Select(channel => channel.Name)];
+        Channel Ours(Channel channel)
         {
-            taken.Add(UserNames.Column($"{joint.Name}_power", taken));
-            yield return new Channel(taken[^1], "W");
+            taken.Add(UserNames.Column(channel.Name, taken));
+            return Charted(channel, hasGoal) with { Name = taken[^1] };
         }
+
+        return
+        [
+            .. PoseChannels(world.KeepsPrecision).Select(Ours),
+            .. joints,
+            .. LoadChannels(body).Select(Ours),
+            .. formulas,
+            .. body.Joints.Select(joint => Ours(new Channel($"{joint.Name}_power", "W"))),
+        ];
     }
 
     // A tethered body goes nowhere, and what there is to see is the force on its wings.

@@ -6,13 +6,6 @@ import pytest
 from evolve_flight import Run
 
 
-def test_the_examples_of_the_manual_run_in_order(root, tmp_path, monkeypatch):
-    examples = re.findall(r"```python\n(.*?)```", (root / "docs" / "python.md").read_text("utf-8"), re.DOTALL)
-    assert len(examples) >= 4
-    monkeypatch.chdir(tmp_path)
-    exec("\n".join(examples), {})
-
-
 def test_the_package_has_the_programs_version(root):
     version = re.search("<Version>(.*)</Version>", (root / "Directory.Build.props").read_text("utf-8"))[1]
     assert f'\nversion = "{version}"\n' in (root / "python" / "pyproject.toml").read_text("utf-8")

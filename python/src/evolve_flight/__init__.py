@@ -1,5 +1,7 @@
 """Evolve from Python. The simulation runs in the program ``evolve``, which each object starts and ends."""
 
+from . import _gymnasium
+from ._env import Env
 from ._errors import EvolveError, InputError
 from ._problem import Problem
 from ._results import Champion, Champions, Evaluation, Recording
@@ -9,6 +11,7 @@ from ._vector_env import VectorEnv
 __all__ = [
     "Champion",
     "Champions",
+    "Env",
     "Evaluation",
     "EvolveError",
     "InputError",
@@ -17,3 +20,5 @@ __all__ = [
     "Run",
     "VectorEnv",
 ]
+
+_gymnasium.register("Evolve/Flyer-v0", "evolve_flight:Env", "evolve_flight:VectorEnv")

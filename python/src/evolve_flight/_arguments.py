@@ -1,6 +1,7 @@
 """Checks users' arguments, and puts them as the protocol wants them."""
 
 import json
+import math
 import operator
 import os
 from collections.abc import Iterator, Mapping
@@ -16,6 +17,7 @@ Settings = Mapping[str, object]
 
 MAX_WHOLE = 2**31 - 1
 MAX_THREADS = 1024
+MAX_SEED = 2**64 - 1
 
 
 def whole(name: str, value: Any, least: int, most: int = MAX_WHOLE) -> int:
@@ -30,6 +32,14 @@ def whole(name: str, value: Any, least: int, most: int = MAX_WHOLE) -> int:
 
 def optional_whole(name: str, value: Any, least: int, most: int = MAX_WHOLE) -> int | None:
     return None if value is None else whole(name, value, least, most)
+
+
+def optional_amount(name: str, value: Any) -> float | None:
+    if value is None:
+        return None
+    if not isinstance(value, int | float | np.integer | np.floating) or not 0 <= value < math.inf:
+        raise InputError(f"{name} is {value!r}, but must be a finite number of at least 0.")
+    return float(value)
 
 
 def numbers(name: str, values: ArrayLike, dtype: type[Any]) -> NDArray[Any]:

@@ -37,8 +37,8 @@ class PlainBox:
         return f"Box({self.low.min()}, {self.high.max()}, {self.shape}, {self.dtype})"
 
 
-class PlainVectorEnv:
-    """The attributes that every vector environment has."""
+class PlainEnv:
+    """The attributes that every environment has, whether it is a vector or not."""
 
     spec = None
     render_mode = None
@@ -64,10 +64,18 @@ _gymnasium = _import_gymnasium()
 
 if TYPE_CHECKING or _gymnasium is None:
     Box = PlainBox
-    BaseVectorEnv = PlainVectorEnv
+    BaseEnv = PlainEnv
+    BaseVectorEnv = PlainEnv
     NEXT_STEP: object = "NextStep"
 else:
     Box = _gymnasium.spaces.Box
+    BaseEnv = _gymnasium.Env
     BaseVectorEnv = _gymnasium.vector.VectorEnv
     # Version 1.0 has no other mode, and no name for this one.
     NEXT_STEP = getattr(_gymnasium.vector, "AutoresetMode", str)("NextStep")
+
+
+def register(name: str, single: str, vector: str) -> None:
+    """Makes two classes known to ``gymnasium.make`` and ``make_vec``, if there is a Gymnasium."""
+    if _gymnasium is not None and name not in _gymnasium.registry:
+        _gymnasium.register(name, single, vector_entry_point=vector, kwargs={"experiment": "navigate"})

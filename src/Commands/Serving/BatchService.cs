@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 using Evolve.Experiments;
 
@@ -21,31 +22,39 @@ internal sealed class BatchService : IService
     private readonly ParallelOptions parallel;
     private readonly RandomStream[] streams;
     private readonly List<(int Simulation, Share Share)> ended = [];
+    private bool hasWarned;
 
-    public BatchService(Experiment experiment, int count, int threads, Reply reply)
+    public BatchService(Experiment experiment, Request request, int threads, Reply reply)
     {
+        count = request.Whole("count");
         if (count is < 1 or > MaxCount)
         {
             throw new ArgumentException(Invariant($"num_envs is {count}, but must be from 1 to {MaxCount}."));
         }
 
-        this.count = count;
+        experiment = Shortened(experiment, request.OptionalWhole("max_steps"));
         int size = (int)Math.Ceiling((double)count / threads / ShareUnit) * ShareUnit;
         shares =
         [
             .. Enumerable
                 .Range(0, count)
                 .Chunk(size)
-                .Select(chunk => new Share(chunk[0], experiment.CreateBatch(chunk.Length))),
+                .Select(chunk => new Share(chunk[0], (ILearningBatch)experiment.CreateBatch(chunk.Length))),
         ];
+        if (request.OptionalNumber("failure_penalty") is { } penalty)
+        {
+            Array.ForEach(shares, share => share.Batch.FailurePenalty = penalty);
+        }
+
         parallel = new ParallelOptions { MaxDegreeOfParallelism = shares.Length };
         streams = new RandomStream[count];
         reply.Add("observation_names", Any.ObservationNames);
         reply.Add("action_names", Any.ActionNames);
         reply.Add("measure_names", Any.MeasureNames);
+        reply.Add("failure_penalty", Any.FailurePenalty);
     }
 
-    private ISteppedBatch Any => shares[0].Batch;
+    private ILearningBatch Any => shares[0].Batch;
 
     public void Answer(Request request, Reply reply, CancellationToken cancellation)
     {
@@ -69,14 +78,50 @@ internal sealed class BatchService : IService
         }
     }
 
+    private static Experiment Shortened(Experiment experiment, int? maxSteps) =>
+        experiment.Settings.InEffect.OfType<Setting<int>>().FirstOrDefault(setting => setting.Key == "task.steps")
+            is { } steps
+        && maxSteps < experiment.Settings.Get(steps)
+            ? experiment.With(experiment.Settings.With(steps, maxSteps.Value))
+            : experiment;
+
     private void Reset(Request request)
     {
-        ReadOnlySpan<ulong> seeds = request.Has("seeds") ? request.Array<ulong>("seeds") : [];
-        for (int i = 0; i < seeds.Length; i++)
+        ReadOnlySpan<bool> mask = request.Has("mask") ? request.Array<bool>("mask") : [];
+        bool isPartial = mask.Contains(false);
+        if (isPartial && !Any.GenomeActions.IsEmpty)
         {
-            streams[i] = new RandomStream(seeds[i]);
+            throw new ArgumentException("reset_mask cannot be used after a reset with a champion. Reset all first.");
         }
 
+        ReadOnlySpan<ulong> seeds = request.Has("seeds") ? request.Array<ulong>("seeds") : [];
+        ReadOnlySpan<bool> seeded = request.Has("seeded") ? request.Array<bool>("seeded") : [];
+        for (int i = 0; i < seeds.Length; i++)
+        {
+            if ((seeded.IsEmpty || seeded[i]) && (mask.IsEmpty || mask[i]))
+            {
+                streams[i] = new RandomStream(seeds[i]);
+            }
+        }
+
+        if (isPartial)
+        {
+            ResetSome(mask.ToArray());
+        }
+        else
+        {
+            ResetAll(request);
+        }
+    }
+
+    private void ResetSome(bool[] mask)
+    {
+        ulong?[] episodes = [.. streams.Zip(mask, (stream, isChosen) => isChosen ? stream.NextBits() : (ulong?)null)];
+        Array.ForEach(shares, share => share.Batch.ResetSome(episodes.AsSpan(share.First, share.Batch.Count)));
+    }
+
+    private void ResetAll(Request request)
+    {
         ReadOnlySpan<ulong> episodes = request.Has("episodes")
             ? request.Array<ulong>("episodes")
             : Array.ConvertAll(streams, stream => stream.NextBits());
@@ -140,6 +185,21 @@ internal sealed class BatchService : IService
                 [.. ended.Select(each => each.Share.Batch.Measures(each.Simulation).ToArray())],
                 Any.MeasureNames.Count
             );
+            WarnIfFailingPays(reply);
+        }
+    }
+
+    // No penalty can be known to be enough, since formulas may cost any amount.
+    private void WarnIfFailingPays(Reply reply)
+    {
+        double lowest = shares.Min(share => share.Batch.LowestScore);
+        if (!hasWarned && lowest < -Any.FailurePenalty)
+        {
+            hasWarned = true;
+            string warning = Invariant(
+                $"An episode scored {lowest:G4} without failing, so a learner may gain by failing. Raise failure_penalty from {Any.FailurePenalty:G4}."
+            );
+            reply.Add("warnings", new[] { warning });
         }
     }
 
@@ -163,5 +223,5 @@ internal sealed class BatchService : IService
     }
 
     /// <summary>One thread's simulations, from the one numbered <paramref name="First"/> on.</summary>
-    private sealed record Share(int First, ISteppedBatch Batch);
+    private sealed record Share(int First, ILearningBatch Batch);
 }

@@ -16,10 +16,9 @@ internal sealed class Request(JsonElement header, ReadOnlyMemory<byte> body)
 
     public int Whole(string name) => header.GetProperty(name).GetInt32();
 
-    public int? OptionalWhole(string name) =>
-        header.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null
-            ? value.GetInt32()
-            : null;
+    public int? OptionalWhole(string name) => Optional(name)?.GetInt32();
+
+    public double? OptionalNumber(string name) => Optional(name)?.GetDouble();
 
     public bool Has(string array) => header.GetProperty("arrays").TryGetProperty(array, out _);
 
@@ -42,6 +41,9 @@ internal sealed class Request(JsonElement header, ReadOnlyMemory<byte> body)
     public int Rows(string array) => header.GetProperty("arrays").GetProperty(array).GetProperty("shape")[0].GetInt32();
 
     public ArgumentException Unknown() => new($"The call \"{Call}\" is not known here.");
+
+    private JsonElement? Optional(string name) =>
+        header.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 }
 
 /// <summary>NumPy's names for the types that arrays may hold.</summary>

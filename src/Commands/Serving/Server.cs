@@ -7,7 +7,7 @@ namespace Evolve.Commands;
 
 /// <summary>
 /// Greets, then answers each request with one reply until its input ends. The first request opens the one service that
-/// answers the rest. docs/python.md describes the protocol.
+/// answers the rest. docs/reference/protocol.md describes the protocol.
 /// </summary>
 internal sealed class Server(Stream input, Stream output, Extensions extensions)
 {
@@ -82,7 +82,7 @@ internal sealed class Server(Stream input, Stream output, Extensions extensions)
         request.Call switch
         {
             "open_problem" => new ProblemService(Load(request), Threads(request), reply),
-            "open_batch" => new BatchService(Load(request), request.Whole("count"), Threads(request), reply),
+            "open_batch" => new BatchService(Load(request), request, Threads(request), reply),
             "open_run" => new RunService(request.Text("path"), extensions, reply),
             _ => throw request.Unknown(),
         };

@@ -26,7 +26,10 @@ public interface ISteppedBatch : IDisposable
     /// </summary>
     ReadOnlySpan<float> GenomeActions { get; }
 
-    /// <summary>What each earned in the last step. An episode's rewards sum to its score; a failure's last is 0.</summary>
+    /// <summary>
+    /// What each earned in the last step. An episode's rewards sum to its score. One that fails has no score: its last
+    /// reward takes back what it had gained, and adds a penalty far beyond the costs of an ordinary episode.
+    /// </summary>
     ReadOnlySpan<double> Rewards { get; }
 
     /// <summary>Where each stands. One that has ended stays as it is until it is restarted.</summary>

@@ -13,7 +13,7 @@ public sealed class SteppedBatchTests
 
     private static readonly string[] Short =
     [
-        "task.steps=60",
+        "task.steps=59",
         "task.floor=18",
         "air.gust_speed=1",
         "task.speed_spread=2",

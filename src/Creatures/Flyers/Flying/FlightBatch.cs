@@ -93,13 +93,24 @@ internal sealed class FlightBatch : IDisposable
     {
         for (int lane = 0; noise > 0 && lane < flights.Length; lane++)
         {
-            foreach (Slot slot in program.Noise)
-            {
-                Memory[slot, lane] = (float)(noise * (flights[lane]?.Random.Normal() ?? 0));
-            }
+            DrawNoise(lane);
         }
 
         program.Sense.Run(Memory);
+    }
+
+    /// <summary>Observes and senses lanes that were launched after the others had been sensed. Those stay as they are.</summary>
+    public void ObserveOnly(int[] lanes)
+    {
+        Slot[] all = [.. Enumerable.Range(0, Memory.Slots).Select(index => new Slot(index))];
+        float[][] before = Array.ConvertAll(all, slot => Memory[slot].ToArray());
+        engine.Observe();
+        Array.ForEach(lanes, DrawNoise);
+        program.Sense.Run(Memory);
+        foreach (int lane in Enumerable.Range(0, flights.Length).Except(lanes))
+        {
+            Array.ForEach(all, slot => Memory[slot, lane] = before[slot.Index][lane]);
+        }
     }
 
     /// <summary>Flies the outputs for a control step, and adds the rewards.</summary>
@@ -124,7 +135,7 @@ internal sealed class FlightBatch : IDisposable
     public Outcome? Finish(int lane)
     {
         FlightEvents events = EventsOf(lane);
-        if ((events & (FlightEvents.Ended | FlightEvents.Diverged)) == 0 || flights[lane] is not { } flight)
+        if ((events & ~FlightEvents.Reached) == 0 || flights[lane] is not { } flight)
         {
             return null;
         }
@@ -159,9 +170,18 @@ internal sealed class FlightBatch : IDisposable
         }
     }
 
+    /// <summary>What happened in the last step.</summary>
+    public FlightEvents EventsOf(int lane) => (FlightEvents)Memory[slots.Events, lane];
+
     public void Dispose() => engine.Dispose();
 
-    private FlightEvents EventsOf(int lane) => (FlightEvents)Memory[slots.Events, lane];
+    private void DrawNoise(int lane)
+    {
+        foreach (Slot slot in program.Noise)
+        {
+            Memory[slot, lane] = (float)(noise * (flights[lane]?.Random.Normal() ?? 0));
+        }
+    }
 
     private double Earned(int lane, int term) => setup.Terms[term].Weight * slots.Rewards[term].Read(Memory, lane);
 

@@ -78,7 +78,8 @@ internal sealed class FlightProgram
 
     public FlightRecorder? Recorder { get; }
 
-    private void TraceSense(LaneGraph graph)
+    /// <summary>What <see cref="Sense"/> is compiled from. Exports run this and the next two again.</summary>
+    public void TraceSense(LaneGraph graph)
     {
         var view = new FlyerView(graph, setup, Ports, Slots, firstStep: 0);
         graph[Inputs] =
@@ -91,7 +92,7 @@ internal sealed class FlightProgram
         graph[Ports.Wind] = Wind.At(graph, view.Time, graph[Ports.Position]);
     }
 
-    private void TraceCommand(LaneGraph graph)
+    public void TraceCommand(LaneGraph graph)
     {
         Lane[] outputs = graph[Slots.Outputs];
         graph[Slots.PhaseStep] = setup.Gait.PhaseRate(outputs, graph[Slots.Phase.Rounded]) * setup.World.ControlStep;
@@ -118,7 +119,7 @@ internal sealed class FlightProgram
         }
     }
 
-    private void TraceInterpolate(LaneGraph graph)
+    public void TraceInterpolate(LaneGraph graph)
     {
         Lane remaining = graph[Slots.Remaining];
         graph[Ports.Targets] = setup.Gait.Targets(
@@ -156,7 +157,7 @@ internal sealed class FlightProgram
         const int Ended = (int)FlightEvents.Ended;
         const int Diverged = (int)FlightEvents.Diverged;
         LaneGraph graph = view.Graph;
-        Lane ended = Lane.IfLess(graph[Slots.Steps], setup.Settings.Get(TaskSettings.Steps), 0, Ended);
+        Lane ended = Lane.IfLess(graph[Slots.Steps], setup.Settings.Get(TaskSettings.Steps), 0, (int)FlightEvents.TimedOut);
         ended = Lane.IfLess(setup.Settings.Get(TaskSettings.Floor), view.HeadPosition.Y, ended, Ended);
         ended = Lane.IfLess(0, setup.Task.EndWhen?.Invoke(view) ?? 0, Ended, ended);
         ended = Lane.IfLess(0, setup.Formulas.Ends(view), Ended, ended);

@@ -98,6 +98,9 @@ internal enum FlightEvents
 {
     None = 0,
     Reached = 1,
+
+    /// <summary>By the floor or a condition, even if in the last step.</summary>
     Ended = 2,
     Diverged = 4,
+    TimedOut = 8,
 }

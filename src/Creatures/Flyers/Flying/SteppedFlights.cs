@@ -4,9 +4,12 @@ using Evolve.Physics;
 namespace Evolve.Creatures;
 
 /// <summary>Any number of flights, in as many batches as it takes, with a program's actions as their outputs.</summary>
-internal sealed class SteppedFlights : ISteppedBatch
+internal sealed class SteppedFlights : ILearningBatch
 {
     private const int MaxSubsteps = 1000;
+
+    // Terms and measures are meant to be of about unit size, so one that averages this much is far from ordinary.
+    private const double ExtremeValue = 1000;
 
     private readonly FlyerProblem problem;
     private readonly FlightBatch[] batches;
@@ -41,7 +44,12 @@ internal sealed class SteppedFlights : ISteppedBatch
         states = new EpisodeState[count];
         outcomes = new Outcome?[count];
         restarts = new ulong?[count];
+        FailurePenalty = ExtremeValue * Math.Max(1, TotalWeight(problem.Setup));
     }
+
+    public double FailurePenalty { get; set; }
+
+    public double LowestScore { get; private set; } = double.PositiveInfinity;
 
     public int Count => states.Length;
 
@@ -74,6 +82,21 @@ internal sealed class SteppedFlights : ISteppedBatch
         Start(episodes, meant, variant);
     }
 
+    public void ResetSome(ReadOnlySpan<ulong?> episodes)
+    {
+        for (int index = 0; index < batches.Length; index++)
+        {
+            ulong?[] keys = episodes.Slice(index * width, LanesOf(index)).ToArray();
+            int[] lanes = [.. Enumerable.Range(0, keys.Length).Where(lane => keys[lane] is not null)];
+            if (lanes.Length > 0)
+            {
+                Array.ForEach(lanes, lane => Launch(index, lane, keys[lane]!.Value));
+                batches[index].ObserveOnly(lanes);
+                Array.ForEach(lanes, lane => CopyObservation(batches[index], lane, (index * width) + lane));
+            }
+        }
+    }
+
     public void Restart(int simulation, ulong episode) => restarts[simulation] = episode;
 
     public void Advance(ReadOnlySpan<float> actions)
@@ -102,6 +125,24 @@ internal sealed class SteppedFlights : ISteppedBatch
     public ReadOnlySpan<double> Measures(int simulation) => outcomes[simulation]?.Measures;
 
     public void Dispose() => Array.ForEach(batches, batch => batch.Dispose());
+
+    /// <summary>What an episode of full length would cost if every term and measure were 1, and had its worst sign.</summary>
+    private static double TotalWeight(FlightSetup setup)
+    {
+        double ofOneStep = setup.Terms.Sum(term => Math.Abs(term.Weight));
+        double ofMeasures = setup.Formulas.Earned([.. setup.Formulas.Measures.Select(_ => 1.0)]).Sum(Math.Abs);
+        return (setup.Settings.Get(TaskSettings.Steps) * ofOneStep) + ofMeasures;
+    }
+
+    // What is not finite comes from a formula or a flight that is about to fail, and would spoil a learner's weights.
+    private static void CopyFinite(LaneMemory memory, int lane, Slot[] slots, Span<float> row)
+    {
+        memory.CopyLane(lane, slots, row);
+        foreach (ref float value in row)
+        {
+            value = float.IsFinite(value) ? value : 0;
+        }
+    }
 
     private int LanesOf(int batch) => Math.Min(width, Count - (batch * width));
 
@@ -205,7 +246,7 @@ internal sealed class SteppedFlights : ISteppedBatch
             controller.Activate();
             for (int lane = 0; lane < LanesOf(index); lane++)
             {
-                batch.Memory.CopyLane(lane, program.Slots.Outputs, Row(genomeActions, (index * width) + lane));
+                CopyFinite(batch.Memory, lane, program.Slots.Outputs, Row(genomeActions, (index * width) + lane));
             }
         }
     }
@@ -215,14 +256,9 @@ internal sealed class SteppedFlights : ISteppedBatch
         bool launched = false;
         for (int lane = 0, lanes = LanesOf(index); lane < lanes; lane++)
         {
-            int simulation = (index * width) + lane;
-            if (restarts[simulation] is { } episode)
+            if (restarts[(index * width) + lane] is { } episode)
             {
-                batches[index].Launch(lane, new Episode(episode, variant), body);
-                controllers[index]?.Load(lane, genome!);
-                restarts[simulation] = null;
-                states[simulation] = EpisodeState.Running;
-                scores[simulation] = 0;
+                Launch(index, lane, episode);
                 launched = true;
             }
         }
@@ -232,6 +268,19 @@ internal sealed class SteppedFlights : ISteppedBatch
             batches[index].Observe();
         }
     }
+
+    private void Launch(int index, int lane, ulong episode)
+    {
+        int simulation = (index * width) + lane;
+        batches[index].Launch(lane, new Episode(episode, variant), body);
+        controllers[index]?.Load(lane, genome!);
+        restarts[simulation] = null;
+        states[simulation] = EpisodeState.Running;
+        scores[simulation] = 0;
+    }
+
+    private void CopyObservation(FlightBatch batch, int lane, int simulation) =>
+        CopyFinite(batch.Memory, lane, program.Inputs, Row(observations, simulation));
 
     private Span<float> Row(float[] table, int simulation)
     {
@@ -246,16 +295,25 @@ internal sealed class SteppedFlights : ISteppedBatch
         {
             rewards[simulation] = score - scores[simulation];
             scores[simulation] = score;
-            batch.Memory.CopyLane(lane, program.Inputs, Row(observations, simulation));
+            CopyObservation(batch, lane, simulation);
         }
 
-        if (outcome is not null)
+        if (outcome is null)
         {
-            outcomes[simulation] = outcome;
-            states[simulation] =
-                outcome.Score.Failed ? EpisodeState.Failed
-                : new FlightResult(problem.Setup.Settings, FlightMeasures.From(outcome.Measures)).EndedEarly
-                    ? EpisodeState.Ended
+            return;
+        }
+
+        outcomes[simulation] = outcome;
+        if (outcome.Score.Failed)
+        {
+            rewards[simulation] = -FailurePenalty - Math.Max(0, scores[simulation]);
+            states[simulation] = EpisodeState.Failed;
+        }
+        else
+        {
+            LowestScore = Math.Min(LowestScore, score);
+            states[simulation] = batch.EventsOf(lane).HasFlag(FlightEvents.Ended)
+                ? EpisodeState.Ended
                 : EpisodeState.TimedOut;
         }
     }

@@ -12,12 +12,13 @@ internal static class ExportCommand
         Option<int?> generation = Options.Generations("Export the champion as of this generation.", "--generation");
         Option<string> elite = EliteOption.Create("Export this elite of a seed's archive or front.");
         Option<string> output = Options.OutFile(
-            "Ends in .json or .onnx for the whole controller, .net for SharpNEAT, .toml for the body or .xml for the body "
-                + $"in MuJoCo; by default {Exporter.DefaultName} in the run's folder."
+            $"Ends in .json, .c or {OnnxExport.WholeEnding} for the whole controller, .onnx for all but its sensors, .net "
+                + "for SharpNEAT, .toml for the body or .xml for the body in MuJoCo; by default "
+                + $"{Exporter.DefaultName} in the run's folder."
         );
         var command = new Command(
             "export",
-            "Write a champion's network or body for use elsewhere; of several seeds, the best."
+            "Write a champion's controller or body for use elsewhere; of several seeds, the best."
         )
         {
             path,
@@ -32,14 +33,14 @@ internal static class ExportCommand
             Replay replay = EliteOption.Choose(elite, parsed, run.Seeds, most: 1, generation)?[0]
                 ?? Replay.OfBest(run, parsed.GetValue(generation) ?? int.MaxValue);
             string file = parsed.GetValue(output) ?? Path.Combine(run.NamedPath, Exporter.DefaultName);
-            replay.Export(file);
-            Report(terminal, replay, file, parsed.GetValue(json));
+            IReadOnlyList<string> leftOut = replay.Export(file);
+            Report(terminal, replay, file, leftOut, parsed.GetValue(json));
             return ExitCode.Done;
         });
         return command;
     }
 
-    private static void Report(Terminal terminal, Replay replay, string file, bool json)
+    private static void Report(Terminal terminal, Replay replay, string file, IReadOnlyList<string> leftOut, bool json)
     {
         var network = ChampionNetwork.Of(replay);
         if (json)
@@ -55,6 +56,7 @@ internal static class ExportCommand
                     network?.Graph.Outputs,
                     network?.Graph.HiddenNodes,
                     Connections = network?.Graph.ConnectionCount,
+                    LeavesOut = leftOut,
                 }
             );
             return;
@@ -65,6 +67,11 @@ internal static class ExportCommand
                 ? $"{replay.Title}. {network.Summary}."
                 : $"{replay.Title}."
         );
+        foreach (string part in leftOut)
+        {
+            terminal.Print($"The file leaves out {part}.");
+        }
+
         terminal.Print($"Wrote {file}");
     }
 }

@@ -145,9 +145,10 @@ internal static class ReplayCommand
                 ? (replay.Elite is null ? "champion" : "elite", "recorded")
                 : ("network", "recorded for the run's champion");
             string against =
-                one.Score == replay.Champion.Score
-                    ? $"exactly as {record}"
-                    : $"against {Wording.Rounded(replay.Champion.Score)} {record}";
+                one.Score != replay.Champion.Score ? $"against {Wording.Rounded(replay.Champion.Score)} {record}"
+                : IsRecordInDoubt(replay)
+                    ? "as its own record says. But the seed's records are cut short or changed, so it may not be the one that the run chose"
+                : $"exactly as {record}";
             terminal.Print($"{replay.Title}: the {who} {one.Summary}.");
             string indent = played.Length > 1 ? "  " : "";
             if (one.Flight.Readings.Count > 0)
@@ -164,6 +165,14 @@ internal static class ReplayCommand
         }
 
         terminal.Print($"Wrote {file}");
+    }
+
+    private static bool IsRecordInDoubt(Replay replay)
+    {
+        SeedFiles source = replay.Elite is null ? SeedFiles.Champions : SeedFiles.Elites;
+        return Inspection
+            .Of(replay.Seed, source)
+            .Any(fault => fault.Kind is FaultKind.Cut or FaultKind.Edited && fault.Files.HasFlag(source));
     }
 
     private static void PrintJson(Terminal terminal, Played[] played, Played best, string file) =>

@@ -124,7 +124,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public object DescribeController(Genome genome) => new ControllerDescription(setup.Alone(genome)).Describe();
 
-    public ServoWaves? DescribeWaves(Genome genome) => new ControllerDescription(setup.Alone(genome)).DescribeWaves();
+    public ControlLaw TraceLaw(Genome genome) => LawTracer.Trace(setup.Alone(genome), genome);
 
     private sealed record Solo(Genome Genome, FlyerProblem Problem);
 }

@@ -10,13 +10,7 @@ internal static class NeatSettings
     public static readonly Setting<string> Function = Setting.Choice(
         "optimiser.activation",
         nameof(Activation.TanH),
-        [
-            nameof(Activation.TanH),
-            nameof(Activation.Logistic),
-            nameof(Activation.LogisticSteep),
-            nameof(Activation.ReLU),
-            nameof(Activation.LeakyReLU),
-        ],
+        [.. Activations.Evolvable.Select(function => function.ToString())],
         "The function of every node, by its name in SharpNEAT. Only TanH covers a flyer's outputs, which run from −1 to 1."
     );
 

@@ -42,6 +42,10 @@ internal static class Activations
     /// <summary>The slope of a leaky rectifier below zero.</summary>
     public const double Leak = 0.001;
 
+    /// <summary>Those that a run can evolve.</summary>
+    public static IReadOnlyList<Activation> Evolvable { get; } =
+    [Activation.TanH, Activation.Logistic, Activation.LogisticSteep, Activation.ReLU, Activation.LeakyReLU];
+
     public static double Apply(this Activation function, double x) =>
         Math.Clamp(Unlimited(function, x), -MaxValue, MaxValue);
 

@@ -15,8 +15,6 @@ internal sealed record ChampionNetwork(
     IReadOnlyList<string> OutputNames
 )
 {
-    private const int JsonVersion = 1;
-
     public string Summary =>
         (Graph.Passes > 0 ? "Recurrent" : "Feed-forward")
         + $", with {Counted(Graph.HiddenNodes, "hidden node")} and {Counted(Graph.ConnectionCount, "connection")}";
@@ -33,44 +31,17 @@ internal sealed record ChampionNetwork(
             )
             : null;
 
-    /// <summary>All that it takes to run the controller elsewhere; docs/export.md explains each key.</summary>
-    public string ToJson() =>
-        Json.Write(
-            new
-            {
-                Format = JsonVersion,
-                Model = Replay.Experiment.Model.Name,
-                Experiment = Replay.Experiment.Name,
-                Replay.Seed.Seed,
-                Replay.Champion.Generation,
-                Replay.Champion.Score,
-                Inputs = InputNames,
-                Outputs = OutputNames,
-                Network = new
-                {
-                    RecurrentPasses = Graph.Passes,
-                    Nodes = Graph.Nodes.Select(node => new
-                    {
-                        node.Id,
-                        Function = node.Function.ToString(),
-                        Sources = node.Incoming.Select(link => link.Source),
-                        Weights = node.Incoming.Select(link => link.Weight),
-                    }),
-                },
-                Flyer = (Replay.Experiment.Problem as IExportable)?.DescribeController(Replay.Champion.Genome),
-            },
-            indented: true
-        ) + "\n";
-
     /// <summary>
     /// In SharpNEAT's format. Champions have one function for all nodes, which is all that SharpNEAT reads.
     /// </summary>
-    public string ToSharpNeat()
+    /// <param name="leftOut">What else the controller has.</param>
+    public string ToSharpNeat(IEnumerable<string> leftOut)
     {
         // Comments stand within the first section: SharpNEAT takes any further blank line for the end of one.
         IEnumerable<string> lines =
         [
             $"# {Replay.Title}",
+            .. leftOut.Select(part => $"# This file leaves out {part}."),
             .. InputNames.Select((name, node) => Invariant($"# node {node}, input: {name}")),
             .. OutputNames.Select((name, i) => Invariant($"# node {Graph.Inputs + i}, output: {name}")),
             Invariant($"{Graph.Inputs} {Graph.Outputs}"),

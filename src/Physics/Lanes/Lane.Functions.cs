@@ -24,6 +24,11 @@ public readonly partial struct Lane
         }
 
         x = Clamp(x, -80, 80);
+        if (Kept(Operation.Exp, x) is { } kept)
+        {
+            return kept;
+        }
+
         Lane doublings = Round(x * 1.4426950408889634);
         Lane rest = x - (doublings * 0.693359375) + (doublings * 2.1219444005469057e-4);
 
@@ -34,11 +39,16 @@ public readonly partial struct Lane
     }
 
     /// <summary>The hyperbolic tangent.</summary>
-    public static Lane Tanh(Lane x) => Sigmoid(2 * x);
+    public static Lane Tanh(Lane x) => Kept(Operation.Tanh, x) ?? Sigmoid(2 * x);
 
     /// <summary>The angle of the point (<paramref name="x"/>, <paramref name="y"/>) in radians, within ±π.</summary>
     public static Lane Atan2(Lane y, Lane x)
     {
+        if (Kept(Operation.Atan2, y, x) is { } kept)
+        {
+            return kept;
+        }
+
         Lane low = Min(Abs(x), Abs(y)),
             high = Max(1e-30, Max(Abs(x), Abs(y)));
 
@@ -54,10 +64,19 @@ public readonly partial struct Lane
     }
 
     /// <summary>2σ(x) − 1, with σ the logistic function.</summary>
-    internal static Lane Sigmoid(Lane x) => 1 - (2 / (1 + Exp(x)));
+    internal static Lane Sigmoid(Lane x) => x.Graph is { KeepsFunctions: true } ? Tanh(x / 2) : 1 - (2 / (1 + Exp(x)));
+
+    /// <summary>A function as one instruction; null unless the graph <see cref="LaneGraph.KeepsFunctions"/>.</summary>
+    internal static Lane? Kept(Operation function, params Lane[] operands) =>
+        GraphOf(operands) is { KeepsFunctions: true } ? Apply(function, operands) : null;
 
     internal static (Lane Sin, Lane Cos) SinCos(Lane x)
     {
+        if (KeptSinCos(x) is { } kept)
+        {
+            return kept;
+        }
+
         Lane halfTurns = Round(x * (1 / Math.PI));
         Lane sign = 1 - (2 * Abs(halfTurns - (2 * Round(0.5 * halfTurns))));
         (Lane sin, Lane cos) = SinCosSmall(x - (halfTurns * 3.140625) - (halfTurns * (Math.PI - 3.140625)));
@@ -65,10 +84,14 @@ public readonly partial struct Lane
     }
 
     internal static (Lane Sin, Lane Cos) SinCosSmall(Lane x) =>
-        (
+        KeptSinCos(x)
+        ?? (
             x * Horner(-(x * x), 1, 1.0 / 6, 1.0 / 120, 1.0 / 5040, 1.0 / 362880, 1.0 / 39916800),
             Horner(-(x * x), 1, 1.0 / 2, 1.0 / 24, 1.0 / 720, 1.0 / 40320, 1.0 / 3628800, 1.0 / 479001600)
         );
+
+    private static (Lane Sin, Lane Cos)? KeptSinCos(Lane x) =>
+        Kept(Operation.Sin, x) is { } sin ? (sin, Apply(Operation.Cos, x)) : null;
 
     private static Lane Horner(Lane x, params double[] coefficients) =>
         coefficients.Reverse().Aggregate(default(Lane), (sum, next) => (sum * x) + next);

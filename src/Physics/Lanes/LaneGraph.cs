@@ -17,6 +17,12 @@ internal sealed class LaneGraph
     /// </summary>
     public bool IsHoisted { get; init; }
 
+    /// <summary>
+    /// Whether a sine, an exponential and the like are each one instruction, and not the series that computes them. Such a
+    /// graph is not compiled, but read by an export.
+    /// </summary>
+    public bool KeepsFunctions { get; init; }
+
     public int CurrentStage => stages.Count - 1;
 
     public Lane this[Slot slot]

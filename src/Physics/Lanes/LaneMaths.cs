@@ -42,6 +42,11 @@ internal sealed class LaneMaths : IFormulaMaths<Lane>
             return PortableMath.Log(a.Constant);
         }
 
+        if (Lane.Kept(Operation.Log, a) is { } kept)
+        {
+            return kept;
+        }
+
         double low = Math.Sqrt(0.5);
         Lane mantissa = a;
         Lane exponent = 0;

@@ -8,8 +8,7 @@ namespace Evolve.Tests;
 
 public sealed class ExportTests : IDisposable
 {
-    private const string Growing =
-        "optimiser.kind=neat optimiser.add_node_rate=1 optimiser.add_connection_rate=1 optimiser.survival=1";
+    private const string Growing = GrownChampion.Neat;
 
     private readonly Workspace workspace = new();
 
@@ -23,7 +22,7 @@ public sealed class ExportTests : IDisposable
         Replay replay = Evolve(settings);
         Cli.Succeed("export", workspace["run"], "--out", workspace["x.net"]);
         string path = Cli.Succeed("export", workspace["run"], "--json").Json.GetProperty("file").GetString()!;
-        var elsewhere = new ExportedController(JsonElement.Parse(File.ReadAllText(path)));
+        var elsewhere = new WaveController(JsonElement.Parse(File.ReadAllText(path)));
         NetworkGraph network = SharpNeatReader.Read(workspace["x.net"]);
         Assert.True(network.HiddenNodes > 0 || settings.Contains("hidden=[]", StringComparison.Ordinal));
         var readBack = new Network(network);
@@ -80,6 +79,55 @@ public sealed class ExportTests : IDisposable
             Cli.Refuse("replay", workspace["run"], "--network", path)
         );
         Assert.Contains(".json, .net", Cli.Refuse("export", workspace["run"], "--out", workspace["x.pt"]));
+    }
+
+    [Theory]
+    [InlineData("x.json", "noise")]
+    [InlineData("x.c", "noise")]
+    [InlineData("x.whole.onnx", "noise")]
+    [InlineData("x.onnx", "the sensors, so")]
+    [InlineData("x.net", "the sensors and the gait")]
+    public void TheCommandAndTheFileSayWhatIsLeftOut(string name, string part)
+    {
+        GrownChampion.Save(workspace["run"], "gull", "task.steps=5 sensors.noise=0.1");
+        Assert.Matches($"leaves out .*{part}", Cli.Succeed("export", workspace["run"], "--out", workspace[name]).Out);
+        Assert.Contains(part, File.ReadAllText(workspace[name]));
+    }
+
+    [Fact]
+    public void TheJsonDefinesItsFormulasAndGivesTheFactorsForThisCreaturesSize()
+    {
+        Replay replay = GrownChampion.Save(workspace["run"], "gull", "task.steps=5 scale.time=0.5");
+        replay.Export(workspace["x.json"]);
+        JsonElement file = JsonElement.Parse(File.ReadAllText(workspace["x.json"]));
+        JsonElement flyer = file.GetProperty("flyer");
+        Assert.Empty(file.GetProperty("leaves_out").EnumerateArray());
+        Assert.StartsWith("atan2(", flyer.GetProperty("formulas").GetProperty("bearing").GetString());
+        Assert.Contains("times 0.15 s", flyer.GetProperty("sensors")[5].GetProperty("description").GetString());
+    }
+
+    [Theory]
+    [InlineData("x.toml")]
+    [InlineData("x.json")]
+    public void ARunWhoseBodyRangeWasEditedIsRefused(string name)
+    {
+        Evolve("creature=herring-gull body.span=[1.25,1.75]");
+        FinishedRun.Replace(workspace["run/experiment.toml"], "1.75]", "2.75]");
+        Assert.Contains("body.span was", Cli.Refuse("export", workspace["run"], "--out", workspace[name]));
+        Assert.False(File.Exists(workspace[name]));
+    }
+
+    [Fact]
+    public void AChampionFromACutJournalIsNotCalledExactlyAsRecorded()
+    {
+        Evolve("network.hidden=[]");
+        string[] replay = ["replay", workspace["run"], "--out", workspace["x.csv"]];
+        Assert.Contains("exactly as recorded", Cli.Succeed(replay).Out);
+        string journal = workspace["run/seed-1/champions.jsonl"];
+        File.WriteAllText(journal, File.ReadAllLines(journal)[0] + "\n");
+        string said = Cli.Succeed(replay).Out;
+        Assert.DoesNotContain("exactly", said);
+        Assert.Contains("cut short", said);
     }
 
     public void Dispose() => workspace.Dispose();

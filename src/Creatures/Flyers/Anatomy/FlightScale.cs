@@ -26,6 +26,8 @@ public sealed class FlightScale
         Power = settings.Get(MassUnit) * Speed * Speed / Time;
     }
 
+    private FlightScale() => Length = Time = Power = 1;
+
     /// <summary>What counts as a metre, m.</summary>
     public double Length { get; }
 
@@ -37,6 +39,9 @@ public sealed class FlightScale
 
     /// <summary>What counts as a watt, W.</summary>
     public double Power { get; }
+
+    /// <summary>That of the standard flyer.</summary>
+    internal static FlightScale Standard { get; } = new();
 
     internal static IReadOnlyList<Setting> Schema { get; } = [LengthUnit, TimeUnit, MassUnit];
 

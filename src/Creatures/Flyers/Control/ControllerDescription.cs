@@ -1,12 +1,12 @@
 using Evolve.Core;
-using Evolve.Evolution;
 using Evolve.Physics;
 
 namespace Evolve.Creatures;
 
 /// <summary>
-/// What lies around a flyer's network, as data for a JSON file. A gait's phase rate, and each wave's amplitude, shift
-/// and offset, are given as linear forms of the outputs, which are found by running the gait on constants.
+/// What lies around a flyer's network, for people to read in a JSON file; <see cref="LawTracer"/> finds the arithmetic.
+/// Where a gait's phase rate, and each wave's amplitude, shift and offset, are linear in the outputs, they are given in
+/// that form, which is found by running the gait on constants.
 /// </summary>
 internal sealed class ControllerDescription(FlightSetup setup)
 {
@@ -17,24 +17,33 @@ internal sealed class ControllerDescription(FlightSetup setup)
 
     private readonly FittedGait gait = setup.Gait;
 
+    /// <summary>Whether there is a servo, and the whole gait has that form.</summary>
+    public bool HasLinearWaves =>
+        setup.Creature.ServoJoints() is { Length: > 0 } servos
+        && servos.All(joint => WaveOf(joint) is not null)
+        && Linearise(gait.PhaseRate) is not null;
+
     public object Describe() =>
         new
         {
             setup.World.ControlStep,
-            Sensors = setup.Sensors.Select(sensor => new { sensor.Name, sensor.Description }),
+            Sensors = setup.Sensors.Select(sensor => new { sensor.Name, Description = sensor.DescribeAt(setup.Scale) }),
+            Formulas = SensedFormulas(),
+            Parameters = Json.Named(setup.Settings.Names.Select(name => (name.Key, name.Value))),
             Scale = new { setup.Scale.Length, setup.Scale.Time },
             Gait = new
             {
                 Kind = gait.Name,
                 Interpolate = setup.Settings.Get(GaitSettings.Interpolate),
                 PhaseRate = Linearise(gait.PhaseRate),
-                Target = TargetFormula,
+                Target = HasLinearWaves ? TargetFormula : null,
             },
             Joints = setup.Creature.Body.Joints.Select(
                 (joint, index) =>
                     new
                     {
                         joint.Name,
+                        joint.IsServo,
                         Axis = new[] { joint.Axis.X, joint.Axis.Y, joint.Axis.Z },
                         joint.Lower,
                         joint.Upper,
@@ -46,23 +55,11 @@ internal sealed class ControllerDescription(FlightSetup setup)
             ),
         };
 
-    /// <summary>Null if there is no servo, or the gait is not linear in the outputs.</summary>
-    public ServoWaves? DescribeWaves()
+    private OrderedDictionary<string, string> SensedFormulas()
     {
-        List<ServoWave> servos = [];
-        foreach ((int index, Joint joint) in setup.Creature.Body.Joints.Index().Where(each => each.Item.IsServo))
-        {
-            if (WaveOf(index) is not { } wave)
-            {
-                return null;
-            }
-
-            servos.Add(new ServoWave(joint.Name, joint.Lower, joint.Upper, wave.Amplitude, wave.Shift, wave.Offset));
-        }
-
-        return servos.Count > 0 && Linearise(gait.PhaseRate) is { } phaseRate
-            ? new ServoWaves(setup.World.ControlStep, phaseRate, servos)
-            : null;
+        FormulaTable table = setup.Formulas.Table;
+        IEnumerable<string> used = table.UsedBy(setup.Sensors.Select(sensor => sensor.Name));
+        return new(used.Select(name => KeyValuePair.Create(name, table[name].Text)));
     }
 
     private LinearWave? WaveOf(int joint)
@@ -91,6 +88,9 @@ internal sealed class ControllerDescription(FlightSetup setup)
         IEnumerable<(string, double)> terms = gait.OutputNames.Zip(weights).Where(term => term.Second != 0);
         return isLinear ? new LinearForm(constant + 0.0, Json.Named(terms)) : null;
     }
+
+    /// <summary>A constant plus a weighted sum of the outputs. Those that are not named have no weight.</summary>
+    private sealed record LinearForm(double Constant, OrderedDictionary<string, double> Weights);
 
     private sealed record LinearWave(LinearForm Amplitude, LinearForm Shift, LinearForm Offset);
 }

@@ -10,9 +10,11 @@ namespace Evolve.Creatures;
 internal sealed class ControllerPlan : IControllerPlan
 {
     private readonly LayeredControllerPlan layered;
+    private readonly LaneLayout layout;
 
     public ControllerPlan(LayeredNetwork network, Slot[] inputs, Slot[] outputs, LaneLayout layout)
     {
+        this.layout = layout;
         Inputs = inputs;
         Outputs = outputs;
         Sum = layout.Add();
@@ -31,6 +33,18 @@ internal sealed class ControllerPlan : IControllerPlan
 
     public IController Create(LaneMemory memory) =>
         new Controller(layered.Create(memory), new GraphController(this, memory), memory.Width);
+
+    public void Trace(LaneGraph graph, Genome genome)
+    {
+        if (genome is NetworkGenome own)
+        {
+            graph[Outputs] = GraphTrace.Activate(own.Graph, graph[Inputs], graph, layout);
+        }
+        else
+        {
+            layered.Trace(graph, genome);
+        }
+    }
 
     private sealed class Controller(IController layered, IController graphs, int width) : IController
     {

@@ -17,4 +17,10 @@ internal interface IController
 internal interface IControllerPlan
 {
     IController Create(LaneMemory memory);
+
+    /// <summary>
+    /// For exports: writes down what <see cref="IController.Activate"/> does for one genome, with its genes as constants.
+    /// Slots that this both reads and writes are its memory, which must start as zeros.
+    /// </summary>
+    void Trace(LaneGraph graph, Genome genome);
 }

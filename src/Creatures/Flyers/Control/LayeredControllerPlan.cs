@@ -6,24 +6,37 @@ namespace Evolve.Creatures;
 /// <summary>A <see cref="LayeredNetwork"/> as one kernel, with each lane's genes in its memory.</summary>
 internal sealed class LayeredControllerPlan : IControllerPlan
 {
+    private readonly LayeredNetwork network;
+    private readonly Slot[] inputs;
+    private readonly Slot[] outputs;
     private readonly Slot[] genes;
     private readonly LaneKernel kernel;
 
     public LayeredControllerPlan(LayeredNetwork network, Slot[] inputs, Slot[] outputs, LaneLayout layout)
     {
+        this.network = network;
+        this.inputs = inputs;
+        this.outputs = outputs;
         genes = layout.Add(network.Shape.Length);
-        kernel = LaneKernel.Compile(layout, graph => graph[outputs] = network.Evaluate(graph[inputs], (before, unit) =>
-            {
-                Lane sum = Lane.Sum(
-                    before
-                        .Select((value, i) => value * graph[genes[unit.FirstWeight + i]])
-                        .Prepend(graph[genes[unit.Threshold]])
-                );
-                return Lane.Sigmoid(unit.Slope is { } slope ? (1 + (graph[genes[slope]] / 2)) * sum : sum);
-            }));
+        kernel = LaneKernel.Compile(layout, graph => Trace(graph, gene => graph[genes[gene]]));
     }
 
     public IController Create(LaneMemory memory) => new Controller(this, memory);
+
+    public void Trace(LaneGraph graph, Genome genome) => Trace(graph, gene => (float)genome.Genes[gene]);
+
+    private void Trace(LaneGraph graph, Func<int, Lane> gene)
+    {
+        Lane Unit(Lane[] before, UnitGenes unit)
+        {
+            Lane sum = Lane.Sum(
+                before.Select((value, i) => value * gene(unit.FirstWeight + i)).Prepend(gene(unit.Threshold))
+            );
+            return Lane.Sigmoid(unit.Slope is { } slope ? (1 + (gene(slope) / 2)) * sum : sum);
+        }
+
+        graph[outputs] = network.Evaluate(graph[inputs], Unit);
+    }
 
     private sealed class Controller(LayeredControllerPlan plan, LaneMemory memory) : IController
     {

@@ -157,7 +157,12 @@ internal sealed class FlightProgram
         const int Ended = (int)FlightEvents.Ended;
         const int Diverged = (int)FlightEvents.Diverged;
         LaneGraph graph = view.Graph;
-        Lane ended = Lane.IfLess(graph[Slots.Steps], setup.Settings.Get(TaskSettings.Steps), 0, (int)FlightEvents.TimedOut);
+        Lane ended = Lane.IfLess(
+            graph[Slots.Steps],
+            setup.Settings.Get(TaskSettings.Steps),
+            0,
+            (int)FlightEvents.TimedOut
+        );
         ended = Lane.IfLess(setup.Settings.Get(TaskSettings.Floor), view.HeadPosition.Y, ended, Ended);
         ended = Lane.IfLess(0, setup.Task.EndWhen?.Invoke(view) ?? 0, Ended, ended);
         ended = Lane.IfLess(0, setup.Formulas.Ends(view), Ended, ended);

@@ -12,6 +12,16 @@ namespace Evolve.Creatures;
 /// </param>
 public sealed class Sensor(string name, string description, Func<FlyerView, IReadOnlyList<Lane>> read)
 {
+    private readonly Func<FlightScale, FormattableString>? describe;
+
+    /// <summary>For a sensor whose factors follow the creature's size.</summary>
+    internal Sensor(
+        string name,
+        Func<FlightScale, FormattableString> describe,
+        Func<FlyerView, IReadOnlyList<Lane>> read
+    )
+        : this(name, Invariant(describe(FlightScale.Standard)), read) => this.describe = describe;
+
     /// <summary>What experiment files call it.</summary>
     public string Name => name;
 
@@ -20,6 +30,9 @@ public sealed class Sensor(string name, string description, Func<FlyerView, IRea
 
     /// <summary>Settings of its own, whose keys begin with <c>sensors.</c></summary>
     public IReadOnlyList<Setting> Settings { get; init; } = [];
+
+    /// <summary>What the inputs are for a creature of this size.</summary>
+    internal string DescribeAt(FlightScale scale) => describe is null ? Description : Invariant(describe(scale));
 
     internal IReadOnlyList<Lane> Read(FlyerView view) => read(view);
 }

@@ -7,7 +7,8 @@ internal static class VariometerSensor
     public static Sensor Sensor { get; } =
         new(
             "variometer",
-            "How fast the air rises, divided by 3 m/s, and how fast that changes, divided by 0.5 m/s².",
+            scale =>
+                $"How fast the air rises, divided by {3 * scale.Speed:G7} m/s, and how fast that changes, divided by {0.5 * scale.Speed / scale.Time:G7} m/s².",
             Read
         );
 

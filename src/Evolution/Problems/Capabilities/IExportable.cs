@@ -6,9 +6,9 @@ internal interface IExportable
     /// <summary>What <c>export</c> can write besides the network.</summary>
     IReadOnlyList<ExportFormat> ExportFormats { get; }
 
-    /// <summary>What lies around a network and is needed to run it elsewhere, as data for a JSON file.</summary>
+    /// <summary>What lies around a network, as data for people to read in a JSON file.</summary>
     object DescribeController(Genome genome);
 
-    /// <summary>Null unless the network drives servos, and every one of them in that form.</summary>
-    ServoWaves? DescribeWaves(Genome genome);
+    /// <summary>The whole control step. A network's functions must be among <see cref="Activations.Evolvable"/>.</summary>
+    ControlLaw TraceLaw(Genome genome);
 }

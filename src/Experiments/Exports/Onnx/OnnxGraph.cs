@@ -5,6 +5,7 @@ namespace Evolve.Experiments;
 
 /// <summary>
 /// Builds an ONNX model. A value is known by its name, and is a matrix of floats with a row for each member of a batch.
+/// Inputs and outputs with no columns are left out of the model.
 /// </summary>
 internal sealed class OnnxGraph(string name)
 {
@@ -13,15 +14,39 @@ internal sealed class OnnxGraph(string name)
     private const int FormatVersion = 7;
 
     private readonly GraphProto graph = new() { Name = name };
+    private readonly List<StringStringEntryProto> metadata = [];
+    private string? columnShape;
+
+    public bool HasInput => graph.Input.Count > 0;
 
     public string Input(string input, int columns, string description)
     {
-        graph.Input.Add(Declare(input, columns, description));
+        if (columns > 0)
+        {
+            graph.Input.Add(Declare(input, columns, description));
+        }
+
         return input;
     }
 
+    /// <summary>An input of one column, which is zero if it is not given. The model must have another already.</summary>
+    public string OptionalColumn(string input, string description)
+    {
+        Floats([0], 1, 1);
+        graph.Initializer[^1].Name = Input(input, 1, description);
+        return Apply("Expand", input, ColumnShape());
+    }
+
+    /// <summary>Adds to the model's metadata.</summary>
+    public void Note(string key, string value) => metadata.Add(new StringStringEntryProto { Key = key, Value = value });
+
     public void Output(string output, string value, int columns, string description)
     {
+        if (columns == 0)
+        {
+            return;
+        }
+
         graph.Node.Add(
             new NodeProto
             {
@@ -52,8 +77,20 @@ internal sealed class OnnxGraph(string name)
 
     public string Clip(string value, double limit) => Apply("Clip", value, Scalar(-limit), Scalar(limit));
 
-    /// <summary>The columns of two values, side by side.</summary>
-    public string Join(string left, string right) => AlongColumns(Apply("Concat", left, right));
+    /// <summary>The columns of some values, side by side. Of none, it is no value, which only an output of none may use.</summary>
+    public string Join(params string[] values) =>
+        values switch
+        {
+            [] => "",
+            [var only] => only,
+            _ => AlongColumns(Apply("Concat", values)),
+        };
+
+    /// <summary>The same number in every row.</summary>
+    public string Column(double number) => Apply("Expand", Scalar(number), ColumnShape());
+
+    public string IfLess(string a, string b, string then, string otherwise) =>
+        Apply("Where", Apply("Less", a, b), then, otherwise);
 
     /// <summary>Some columns of a value, in the order given.</summary>
     public string Pick(string value, IReadOnlyList<int> columns)
@@ -75,17 +112,14 @@ internal sealed class OnnxGraph(string name)
 
     public string Row(IReadOnlyList<double> numbers) => Floats(numbers, numbers.Count);
 
-    public void Write(Stream destination, IEnumerable<(string Key, string Value)> metadata) =>
+    public void Write(Stream destination) =>
         new ModelProto
         {
             IrVersion = FormatVersion,
             OpsetImport = { new OperatorSetIdProto { Version = OperatorSet } },
             ProducerName = "Evolve",
             Graph = graph,
-            MetadataProps =
-            {
-                metadata.Select(entry => new StringStringEntryProto { Key = entry.Key, Value = entry.Value }),
-            },
+            MetadataProps = { metadata },
         }.WriteTo(destination);
 
     private static ValueInfoProto Declare(string value, int columns, string description)
@@ -101,6 +135,9 @@ internal sealed class OnnxGraph(string name)
             Type = new TypeProto { TensorType = tensor },
         };
     }
+
+    // The first input gives the size of the batch.
+    private string ColumnShape() => columnShape ??= Apply("Shape", Pick(graph.Input[0].Name, [0]));
 
     // Applies to the newest node.
     private string AlongColumns(string result)

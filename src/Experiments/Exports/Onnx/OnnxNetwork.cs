@@ -2,15 +2,18 @@ using Evolve.Evolution;
 
 namespace Evolve.Experiments;
 
-/// <summary>Adds a network to an ONNX graph, as one matrix product for each set of nodes that can be updated at once.</summary>
+/// <summary>
+/// The ONNX model of a network with nothing around it: one matrix product for each set of nodes that can be updated at once.
+/// </summary>
 internal sealed class OnnxNetwork(OnnxGraph graph, NetworkGraph network)
 {
-    /// <summary>Those that a run can evolve.</summary>
-    public static IReadOnlyList<Activation> Functions { get; } =
-    [Activation.TanH, Activation.Logistic, Activation.LogisticSteep, Activation.ReLU, Activation.LeakyReLU];
-
-    /// <summary>Returns the outputs. A recurrent network also adds the input "state" and the output "next_state".</summary>
-    public string Add(string inputs) => network.Passes == 0 ? AddFeedForward(inputs) : AddRecurrent(inputs);
+    /// <summary>A recurrent network also has the input "state" and the output "next_state".</summary>
+    public void Add()
+    {
+        string inputs = graph.Input("inputs", network.Inputs - 1, OnnxExport.InputsDescription);
+        string outputs = network.Passes == 0 ? AddFeedForward(inputs) : AddRecurrent(inputs);
+        graph.Output("outputs", outputs, network.Outputs, OnnxExport.OutputsDescription);
+    }
 
     private string AddFeedForward(string inputs)
     {

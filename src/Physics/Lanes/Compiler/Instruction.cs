@@ -33,6 +33,14 @@ internal enum Operation
 
     /// <summary>A &lt; B ? C : D.</summary>
     IfLess,
+
+    // These stand only in a graph that keeps its functions, and are never compiled.
+    Sin,
+    Cos,
+    Exp,
+    Log,
+    Tanh,
+    Atan2,
 }
 
 internal static class OperationTraits

@@ -3,9 +3,9 @@ using System.Text.Json;
 namespace Evolve.Tests;
 
 /// <summary>
-/// Runs an exported controller as docs/export.md says to, from the JSON alone and with none of the product's code.
+/// Runs an exported network and its waves from the keys that release 1.1 wrote, with none of the product's code.
 /// </summary>
-internal sealed class ExportedController(JsonElement file)
+internal sealed class WaveController(JsonElement file)
 {
     private readonly string[] outputNames =
     [

@@ -85,13 +85,15 @@ public sealed class JointSolverTests(ITestOutputHelper output)
     public void OnlyAProblemWhoseEpisodesNeededARepairNamesTheCorrection(int substeps, bool named)
     {
         var problem = (FlyerProblem)
-            Experiment.Load(LightLeg, [$"physics.substeps={substeps}", "task.steps=200"]).Problem;
+            Experiment
+                .Load(LightLeg, [$"physics.substeps={substeps}", "physics.control_rate=60", "task.steps=600"])
+                .Problem;
         Assert.Empty(problem.Corrections);
 
         using ISteppedBatch batch = problem.CreateBatch(16);
         batch.Reset(new ulong[batch.Count]);
         var random = new RandomStream(1);
-        for (int step = 0; step < 200; step++)
+        for (int step = 0; step < 600; step++)
         {
             batch.Advance([.. Enumerable.Range(0, 3 * batch.Count).Select(_ => (float)random.Uniform(-1, 1))]);
         }

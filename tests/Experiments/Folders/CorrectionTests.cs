@@ -64,6 +64,16 @@ public sealed class CorrectionTests : IDisposable
         );
     }
 
+    [Fact]
+    public void ACorrectionThatShowsOnlyInFlightIsFoundByCommandsThatFlyNothing()
+    {
+        string run = workspace["run"];
+        Say("run", workspace.Write("bump.toml", "format = 2\nmodel = \"bump\"\n"), "--generations", "1", "--out", run);
+        Backdate(run);
+        string[] said = [Say("compare", run, "--out", workspace["table.csv"]), Say("verify", run), Say("resume", run, "--generations", "2")];
+        Assert.All(said, text => Assert.Contains("corrected \"bumps\"", text, StringComparison.Ordinal));
+    }
+
     private static void Backdate(string run)
     {
         string path = Path.Combine(run, "seed-1", "origin.json");
@@ -77,7 +87,7 @@ public sealed class CorrectionTests : IDisposable
     {
         using var text = new StringWriter();
         var terminal = new Terminal(text, text);
-        int code = CommandLine.Run(args, terminal, CommandLine.Commands(terminal, Extensions.None.With(new Slope())));
+        int code = CommandLine.Run(args, terminal, CommandLine.Commands(terminal, Extensions.None.With(new Slope()).With(new Bump())));
         Assert.True(code == 0 || (code == 1 && args[0] == "verify"), text.ToString());
         return text.ToString();
     }
@@ -109,6 +119,37 @@ public sealed class CorrectionTests : IDisposable
             .. settings,
         ]);
         return workspace["run"];
+    }
+
+    /// <summary>A model whose problem learns of its correction only by playing.</summary>
+    private sealed class Bump : IModel, IProblem, IDescribable
+    {
+        public string Name => "bump";
+
+        public IReadOnlyList<Setting> Settings => [];
+
+        public GenomeShape Shape { get; } = new([(-1, 1), (-1, 1)]);
+
+        public IReadOnlyList<string> Measures => [];
+
+        public IReadOnlyList<Column> MeasureColumns => [];
+
+        public IReadOnlyList<Correction> Corrections { get; private set; } = [];
+
+        public bool MeetsCorrectionsInFlight => true;
+
+        public IProblem CreateProblem(SettingValues settings) => new Bump();
+
+        public Outcome Play(Genome genome, Episode episode, IRecorder? recorder = null, string title = "")
+        {
+            Corrections = [new Correction("bumps", "1.2.0", "They are now felt.")];
+            return new Outcome(genome.Genes[0]);
+        }
+
+        public string Describe(Outcome outcome, int episodes) => "met a bump";
+
+        public SimulationResult Simulate(SettingValues settings, SimulationRequest request, IRecorder recorder) =>
+            throw new NotSupportedException();
     }
 
     /// <summary>A tunable model with a correction that touches only some settings.</summary>

@@ -40,11 +40,6 @@ internal static class RunSession
 
         SeedResult[] results = [.. run.Seeds.Select(seed => SeedResult.Read(seed, measuresFlight: complete))];
         SeedResult? best = results.Where(result => result.Champion is not null).MaxBy(result => result.Champion!.Score);
-        foreach (SeedFolder seed in run.Seeds)
-        {
-            seed.WarnOfCorrections(run.Experiment);
-        }
-
         string? report = complete && best is not null ? TryWriteReport(terminal, run) : null;
         if (json)
         {

@@ -70,7 +70,12 @@ public sealed class CorrectionTests : IDisposable
         string run = workspace["run"];
         Say("run", workspace.Write("bump.toml", "format = 2\nmodel = \"bump\"\n"), "--generations", "1", "--out", run);
         Backdate(run);
-        string[] said = [Say("compare", run, "--out", workspace["table.csv"]), Say("verify", run), Say("resume", run, "--generations", "2")];
+        string[] said =
+        [
+            Say("compare", run, "--out", workspace["table.csv"]),
+            Say("verify", run),
+            Say("resume", run, "--generations", "2"),
+        ];
         Assert.All(said, text => Assert.Contains("corrected \"bumps\"", text, StringComparison.Ordinal));
     }
 
@@ -87,7 +92,11 @@ public sealed class CorrectionTests : IDisposable
     {
         using var text = new StringWriter();
         var terminal = new Terminal(text, text);
-        int code = CommandLine.Run(args, terminal, CommandLine.Commands(terminal, Extensions.None.With(new Slope()).With(new Bump())));
+        int code = CommandLine.Run(
+            args,
+            terminal,
+            CommandLine.Commands(terminal, Extensions.None.With(new Slope()).With(new Bump()))
+        );
         Assert.True(code == 0 || (code == 1 && args[0] == "verify"), text.ToString());
         return text.ToString();
     }

@@ -94,7 +94,7 @@ internal sealed class Server(Stream input, Stream output, Extensions extensions)
             request.Texts("settings").Select(text => ExperimentFile.ParseAssignment(text, "setting")),
             extensions
         );
-        reply.Add("warnings", experiment.Problem.Warnings);
+        reply.Add("warnings", experiment.Warnings.Concat(experiment.Problem.Warnings).ToArray());
         return experiment;
     }
 

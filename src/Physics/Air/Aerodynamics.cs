@@ -3,7 +3,7 @@ using Evolve.Core;
 namespace Evolve.Physics;
 
 /// <summary>
-/// The air's force on rigid surfaces. It depends on their velocity alone: there is no wake and no added mass.
+/// The air's force on rigid surfaces, as far as it depends on their velocity alone. A <see cref="Wake"/> gives the rest.
 /// </summary>
 internal sealed class Aerodynamics(SettingValues settings)
 {
@@ -18,8 +18,8 @@ internal sealed class Aerodynamics(SettingValues settings)
 
     public static readonly Kinds<Func<SettingValues, IAirModel>> Models = new(
         "air.model",
-        "Pressure drag along each triangle's normal, lift and drag on each triangle of a thin part, or blade elements.",
-        [PressureAir.Kind, LiftAir.Kind, BladeAir.Kind]
+        "Pressure drag along each triangle's normal, lift and drag on each triangle of a thin part, blade elements, or blade elements with a wake.",
+        [PressureAir.Kind, LiftAir.Kind, BladeAir.Kind, UnsteadyAir.Kind]
     );
 
     private readonly IAirModel model = Models.Chosen(settings).Create(settings);
@@ -33,6 +33,9 @@ internal sealed class Aerodynamics(SettingValues settings)
 
     /// <inheritdoc cref="IAirModel.ValidityOf"/>
     public AirValidity? ValidityOf(Aerofoil aerofoil) => model.ValidityOf(aerofoil);
+
+    /// <inheritdoc cref="IAirModel.WakeOf"/>
+    public Wake? WakeOf(Articulation body, bool isTethered) => model.WakeOf(body, isTethered);
 
     /// <inheritdoc cref="IAirModel.Load"/>
     public SpatialVector On(Surface surface, LaneVector spin, LaneVector velocity) =>

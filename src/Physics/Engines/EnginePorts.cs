@@ -130,6 +130,6 @@ internal readonly record struct PartState(
 )
 {
     /// <summary>N, in the same frame.</summary>
-    public LaneVector AirForce(AirLoad air, int part, LaneVector wind) =>
-        Rotation.ToOuter(air.OnPart(part, new(Rotation, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind))));
+    public LaneVector AirForce(Loads loads, int part, LaneVector wind, Lane[] state) =>
+        Rotation.ToOuter(loads.AirForceOn(part, new(Rotation, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind)), state));
 }

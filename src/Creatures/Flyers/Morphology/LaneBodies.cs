@@ -13,12 +13,14 @@ internal sealed class LaneBodies
 {
     private const int RandomSamples = 24;
 
+    private readonly Aerodynamics air;
     private readonly int[] counts;
     private readonly VaryingNumbers numbers;
 
     public LaneBodies(BodyGenes genes)
     {
-        counts = [.. genes.Start.Creature.Body.Counts()];
+        air = new Aerodynamics(genes.Start.Settings);
+        counts = [.. CountsOf(genes.Start.Creature.Body)];
         IEnumerable<FlownBody> sample = Sample(genes.All.Count)
             .Select(point => genes.TryExpress(point))
             .OfType<FlownBody>();
@@ -67,5 +69,8 @@ internal sealed class LaneBodies
         return found;
     }
 
-    private bool HasSameCounts(FlownBody body) => body.Creature.Body.Counts().SequenceEqual(counts);
+    private bool HasSameCounts(FlownBody body) => CountsOf(body.Creature.Body).SequenceEqual(counts);
+
+    private IEnumerable<int> CountsOf(Articulation body) =>
+        body.Counts().Concat(air.WakeOf(body, isTethered: false)?.Counts ?? []);
 }

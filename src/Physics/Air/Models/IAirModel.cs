@@ -9,6 +9,9 @@ internal interface IAirModel
     /// <exception cref="Core.InputException">This air cannot fly such a body.</exception>
     void Check(IReadOnlyList<Part> parts) { }
 
+    /// <summary>What it remembers of a body's flight, with the loads that depend on that; null if nothing.</summary>
+    Wake? WakeOf(Articulation body, bool isTethered) => null;
+
     /// <summary>The torque about the origin (N·m) and the force (N) on a rigid surface, in its own frame.</summary>
     /// <param name="surface">Relative to the origin.</param>
     /// <param name="spin">rad/s.</param>

@@ -24,6 +24,9 @@ internal interface IPolar
     /// <summary>Minus the moment coefficient for each unit of pitch rate × chord / speed, besides the lift's.</summary>
     double PitchDamping { get; }
 
+    /// <summary>Whether its coefficients were measured in the wing's own wake, so that no air may add that again.</summary>
+    bool IncludesWake => false;
+
     /// <summary>How many rows of a table each strip works through.</summary>
     int Rows => 0;
 
@@ -47,9 +50,12 @@ internal readonly record struct SectionCoefficients(Lane Lift, Lane Drag, Lane C
     public const double StalledBroadsideDrag = 2;
     public const double ThinAerofoilDamping = Math.PI / 8;
 
+    /// <summary>From 0 in attached flow to 1.</summary>
+    public Lane StalledShare { get; init; }
+
     /// <summary>A plate from which the flow has separated.</summary>
     public static SectionCoefficients Stalled(Lane sin, Lane cos) =>
-        new(2.2 * (sin * cos), StalledBroadsideDrag * (sin * sin), 0);
+        new(2.2 * (sin * cos), StalledBroadsideDrag * (sin * sin), 0) { StalledShare = 1 };
 
     /// <summary>These at a <paramref name="share"/> of 0, and <paramref name="other"/> at 1.</summary>
     public SectionCoefficients Towards(SectionCoefficients other, Lane share) =>
@@ -57,5 +63,8 @@ internal readonly record struct SectionCoefficients(Lane Lift, Lane Drag, Lane C
             Lift + (share * (other.Lift - Lift)),
             Drag + (share * (other.Drag - Drag)),
             CentreOfPressure + (share * (other.CentreOfPressure - CentreOfPressure))
-        );
+        )
+        {
+            StalledShare = StalledShare + (share * (other.StalledShare - StalledShare)),
+        };
 }

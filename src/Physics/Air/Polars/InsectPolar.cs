@@ -25,6 +25,8 @@ internal sealed class InsectPolar : IPolar
     // That damping belongs to attached flow, and their model has none.
     public double PitchDamping => 0;
 
+    public bool IncludesWake => true;
+
     public SectionCoefficients At(Lane sin, Lane cos, Section section)
     {
         Lane behindLeadingEdge = 0.05 + (0.82 / Math.PI * Lane.Atan2(Lane.Abs(sin), cos));

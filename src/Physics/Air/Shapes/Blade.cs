@@ -18,11 +18,17 @@ internal sealed record Blade(
     WingShape Wing
 )
 {
+    /// <summary>The index of its part in the body.</summary>
+    public required int Part { get; init; }
+
+    /// <summary>Equal for the blades of one wing, whose index in <see cref="Physics.Wing.AllOf"/> it is.</summary>
+    public required int WingIndex { get; init; }
+
     /// <summary>One for each part, about its centre; null for a part that is not thin.</summary>
     public static Blade?[] Of(IReadOnlyList<Part> parts)
     {
         var blades = new Blade?[parts.Count];
-        foreach (Wing wing in Physics.Wing.AllOf(parts))
+        foreach ((int index, Wing wing) in Physics.Wing.AllOf(parts).Index())
         {
             double spanEfficiency = wing.SpanEfficiency();
             foreach (int part in wing.Parts)
@@ -37,7 +43,11 @@ internal sealed record Blade(
                     aerofoil.Polar,
                     aerofoil.Camber,
                     new WingShape(aerofoil.AspectRatio ?? wing.AspectRatio, spanEfficiency)
-                );
+                )
+                {
+                    Part = part,
+                    WingIndex = index,
+                };
             }
         }
 
@@ -45,15 +55,15 @@ internal sealed record Blade(
     }
 
     public Blade Map(Func<Lane, Lane> map) =>
-        new(
-            Origin.Map(map),
-            Up.Map(map),
-            Forward.Map(map),
-            [.. Strips.Select(strip => strip.Map(map))],
-            Polar,
-            map(Camber),
-            new WingShape(map(Wing.AspectRatio), map(Wing.SpanEfficiency))
-        );
+        this with
+        {
+            Origin = Origin.Map(map),
+            Up = Up.Map(map),
+            Forward = Forward.Map(map),
+            Strips = [.. Strips.Select(strip => strip.Map(map))],
+            Camber = map(Camber),
+            Wing = new WingShape(map(Wing.AspectRatio), map(Wing.SpanEfficiency)),
+        };
 }
 
 /// <param name="Left">Of the centroid, along the blade's up × forward, m.</param>

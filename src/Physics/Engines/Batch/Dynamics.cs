@@ -8,6 +8,7 @@ internal sealed class Dynamics
 {
     private readonly World world;
     private readonly Loads loads;
+    private readonly Lane[] loadState;
     private readonly LinkMotion[] motions;
     private readonly SpatialVector[] airForces;
 
@@ -31,7 +32,7 @@ internal sealed class Dynamics
         airForces = new SpatialVector[motions.Length];
         var forces = new SpatialVector[motions.Length];
         var localMotions = new LocalMotion[motions.Length];
-        Lane[] loadState = graph[state.Loads];
+        loadState = graph[state.Loads];
         SpatialVector external = default;
         for (int link = 0; link < forces.Length; link++)
         {
@@ -102,7 +103,7 @@ internal sealed class Dynamics
             LinkPose pose = Floating.Poses[link];
             LaneVector offset = pose.Rotation.ToOuter(body.Offset(part));
             LocalMotion motion = Local(pose, motions[link].Spin, motions[link].VelocityAt(offset));
-            return ToWorld.ToOuter(pose.Rotation.ToOuter(loads.Air.OnPart(part, motion)));
+            return ToWorld.ToOuter(pose.Rotation.ToOuter(loads.AirForceOn(part, motion, loadState)));
         }
 
         return [.. body.LinkOfPart.Select((link, part) => On(part, link))];

@@ -3,15 +3,22 @@ using Evolve.Core;
 namespace Evolve.Physics;
 
 /// <summary>The air's force on a body's surfaces.</summary>
-internal sealed class AirLoad(Articulation body, Aerodynamics air) : ILoad
+internal sealed class AirLoad(Articulation body, World world) : ILoad
 {
-    public static Kind<Loads.Maker> Kind { get; } =
-        new("air", Aerodynamics.Schema, (body, world) => new AirLoad(body, world.Air));
+    private readonly Wake? wake = world.Air.WakeOf(body, world.IsTethered);
 
-    public SpatialVector On(int link, LocalMotion motion, Lane[] state) =>
-        air.On(body.Links[link].Surface, motion.Spin, motion.Velocity);
+    public static Kind<Loads.Maker> Kind { get; } = new("air", Aerodynamics.Schema, (body, world) => new AirLoad(body, world));
+
+    public int StateSize => wake?.StateSize ?? 0;
+
+    public SpatialVector On(int link, LocalMotion motion, Lane[] state) => On(body.Links[link].Surface, motion, state);
 
     /// <summary>The force on one part, in its own frame, N. The motion is that of the part's centre.</summary>
-    public LaneVector OnPart(int part, LocalMotion motion) =>
-        air.On(body.Surfaces[part], motion.Spin, motion.Velocity).Linear;
+    public LaneVector OnPart(int part, LocalMotion motion, Lane[] state) => On(body.Surfaces[part], motion, state).Linear;
+
+    public StateChange Change(IReadOnlyList<LocalMotion> links, Lane[] state) =>
+        wake?.Change(links, state) ?? ((from, _) => from);
+
+    private SpatialVector On(Surface surface, LocalMotion motion, Lane[] state) =>
+        world.Air.On(surface, motion.Spin, motion.Velocity) + (wake?.On(surface, motion, state) ?? default);
 }

@@ -50,7 +50,7 @@ internal sealed class LoadMeter : IEnginePlan
         beforeStep = engineTellsForces
             ? null
             : LaneKernel.Compile(layout, graph =>
-                AddForces(graph, ports.Parts(graph).Select((part, i) => part.AirForce(Loads.Air, i, graph[ports.Wind])))
+                AddForces(graph, ports.Parts(graph).Select((part, i) => part.AirForce(Loads, i, graph[ports.Wind], graph[Loads.State])))
             );
     }
 

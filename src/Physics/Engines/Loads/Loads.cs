@@ -52,6 +52,10 @@ internal sealed class Loads
         return (total, air);
     }
 
+    /// <inheritdoc cref="AirLoad.OnPart"/>
+    public LaneVector AirForceOn(int part, LocalMotion motion, Lane[] state) =>
+        Air.OnPart(part, motion, state[members.Find(member => member.Load == Air).Share]);
+
     /// <inheritdoc cref="ILoad.Change"/>
     public StateChange Change(IReadOnlyList<LocalMotion> links, Lane[] state)
     {

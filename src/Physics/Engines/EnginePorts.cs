@@ -131,5 +131,7 @@ internal readonly record struct PartState(
 {
     /// <summary>N, in the same frame.</summary>
     public LaneVector AirForce(Loads loads, int part, LaneVector wind, Lane[] state) =>
-        Rotation.ToOuter(loads.AirForceOn(part, new(Rotation, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind)), state));
+        Rotation.ToOuter(
+            loads.AirForceOn(part, new(Rotation, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind)), state)
+        );
 }

@@ -30,13 +30,28 @@ internal sealed class MovedWing
         Part[] Side(IEnumerable<Part> parts, int first) =>
             [
                 .. parts.Select(
-                    (part, i) => part with { Parent = i == 0 ? 0 : first, Pivot = default, Joints = i == 0 ? [Bodies.Flyer.Joints[0]] : [] }
+                    (part, i) =>
+                        part with
+                        {
+                            Parent = i == 0 ? 0 : first,
+                            Pivot = default,
+                            Joints = i == 0 ? [Bodies.Flyer.Joints[0]] : [],
+                        }
                 ),
             ];
         var hub = new Part("hub", -1, RoundSolids.Ellipsoid(new(0.01, 0.01, 0.01)), 1, default, []);
-        var body = new Articulation([hub, .. Side(left, 1), .. Side(left.Select(part => part.Mirrored()), 1 + left.Length)]);
+        var body = new Articulation([
+            hub,
+            .. Side(left, 1),
+            .. Side(left.Select(part => part.Mirrored()), 1 + left.Length),
+        ]);
         var world = new World(
-            Bodies.Settings(["air.model=unsteady", "physics.tethered=true", Invariant($"air.density={Density}"), .. settings])
+            Bodies.Settings([
+                "air.model=unsteady",
+                "physics.tethered=true",
+                Invariant($"air.density={Density}"),
+                .. settings,
+            ])
         );
         var air = new AirLoad(body, world);
         var layout = new LaneLayout();
@@ -50,8 +65,18 @@ internal sealed class MovedWing
         force = layout.AddVector();
         kernel = LaneKernel.Compile(layout, graph =>
         {
-            LocalMotion[] overGround = [new(LaneRotation.Identity, default, default), motion(1, graph[time], graph[genes]), motion(-1, graph[time], graph[genes])];
-            LocalMotion[] links = Array.ConvertAll(overGround, link => link with { Velocity = link.Velocity - link.Axes.ToInner(LaneVector.Of(wind)) });
+            LocalMotion[] overGround =
+            [
+                new(LaneRotation.Identity, default, default),
+                motion(1, graph[time], graph[genes]),
+                motion(-1, graph[time], graph[genes]),
+            ];
+            LocalMotion[] links = Array.ConvertAll(overGround, link =>
+                link with
+                {
+                    Velocity = link.Velocity - link.Axes.ToInner(LaneVector.Of(wind)),
+                }
+            );
             SpatialVector[] loads = [.. links.Select((link, i) => air.On(i, link, graph[middle]))];
             graph[force] = LaneVector.Sum(loads.Zip(links, (load, link) => link.Axes.ToOuter(load.Linear)));
             graph[power] = -Lane.Sum(loads.Zip(overGround, (load, link) => load.Dot(new(link.Spin, link.Velocity))));
@@ -92,7 +117,10 @@ internal sealed class MovedWing
     /// <summary>For each genome, the last of some periods: the force on both wings (N) and the power that moves them (W).</summary>
     public List<Instant>[] LastPeriod(double period, int periods, int steps, params double[][] genomes)
     {
-        List<Instant>[] samples = [.. Enumerable.Range(0, Math.Max(1, genomes.Length)).Select(_ => new List<Instant>(steps))];
+        List<Instant>[] samples =
+        [
+            .. Enumerable.Range(0, Math.Max(1, genomes.Length)).Select(_ => new List<Instant>(steps)),
+        ];
         for (int lane = 0; lane < samples.Length; lane++)
         {
             memory.Clear(lane, state);

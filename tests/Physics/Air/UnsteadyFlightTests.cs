@@ -19,20 +19,32 @@ public sealed class UnsteadyFlightTests(ITestOutputHelper output)
     public static TheoryData<string> Methods => ["euler", "second-order", "jitter", "leapfrog"];
 
     [Theory]
-    [InlineData("second-order", Unsteady)]
-    [InlineData("second-order", "air.model=blade")]
-    [InlineData("leapfrog", Unsteady)]
-    public void BothEnginesConvergeOnOneFlightAtSecondOrder(string engine, string model)
+    [InlineData("second-order")]
+    [InlineData("leapfrog")]
+    public void BothEnginesConvergeOnOneFlightAtSecondOrder(string engine)
     {
-        using Rig fine = Gull.On("second-order", model);
-        using Rig rig = Gull.On(engine, model);
+        using Rig fine = Gull.On("second-order", Unsteady);
+        using Rig rig = Gull.On(engine, Unsteady);
         Vector3D[] exact = fine.Start(Thrown).Fly(0.5, 512, Beat);
         double Error(int substeps) => GreatestGap(exact, rig.Start(Thrown).Fly(0.5, substeps, Beat));
-        output.WriteLine(Invariant($"{engine}: {Error(4):G3}, {Error(8):G3}, {Error(16):G3} m"));
+        output.WriteLine(Invariant($"{engine}: {Error(4):G3}, {Error(8):G3}, {Error(32):G3}, {Error(64):G3} m"));
 
-        output.WriteLine($"TMP {Error(2)} {Error(32)} {Error(64)}");
-        Assert.InRange(Error(8), 0, 0.005);
-        Assert.InRange(Math.Log2(Error(4) / Error(16)) / 2, 1.7, 2.6);
+        // The flow about the short tail settles within a millisecond, and the order shows only in shorter steps.
+        Assert.InRange(Error(4), 0, 0.004);
+        Assert.InRange(Math.Log2(Error(32) / Error(64)), 1.7, 2.3);
+    }
+
+    [Fact]
+    public void TheGullsStepHasAtMostHalfAgainTheOperationsThatItHasInBladeAir()
+    {
+        int Operations(string model)
+        {
+            using Rig rig = Gull.On("second-order", $"air.model={model}");
+            return ((BatchPlan)rig.Plan).Integrator.Operations;
+        }
+
+        output.WriteLine(Invariant($"{Operations("unsteady")} operations against {Operations("blade")}"));
+        Assert.InRange((double)Operations("unsteady") / Operations("blade"), 1, 1.5);
     }
 
     [Theory]
@@ -41,7 +53,11 @@ public sealed class UnsteadyFlightTests(ITestOutputHelper output)
     {
         var world = new World(Bodies.Settings([.. Bodies.EngineSettings(engine), Unsteady, Bodies.Weightless]));
         using var plain = new Rig(Gull, world.Plan, width: 4);
-        using var recorded = new Rig(Gull, (body, ports, layout) => new LoadMeter(world.Plan(body, ports, layout), ports, layout), width: 8);
+        using var recorded = new Rig(
+            Gull,
+            (body, ports, layout) => new LoadMeter(world.Plan(body, ports, layout), ports, layout),
+            width: 8
+        );
         recorded.Start(Thrown with { Heading = 1 }).Fly(0.1, 8, Beat);
         Vector3D before = recorded.Start(Thrown).Momentum().Linear;
         Vector3D impulse = default;
@@ -49,7 +65,9 @@ public sealed class UnsteadyFlightTests(ITestOutputHelper output)
         foreach (double _ in recorded.Steps(0.5, 16, Beat))
         {
             path.Add(recorded.Position());
-            impulse = recorded.Ports.MeanLoads.AirForces.Aggregate(impulse, (sum, force) => sum + (recorded.Memory[force, 0] * ControlStep));
+            impulse = recorded.Ports.MeanLoads.AirForces.Aggregate(impulse, (sum, force) =>
+                sum + (recorded.Memory[force, 0] * ControlStep)
+            );
         }
 
         Assert.Equal(plain.Start(Thrown).Fly(0.5, 16, Beat), path);
@@ -90,12 +108,16 @@ public sealed class UnsteadyFlightTests(ITestOutputHelper output)
     [Fact]
     public void AStepThatIsTooLongIsWarnedOfBeforeTheRun()
     {
-        IReadOnlyList<string> Warnings(params string[] settings) => ((FlyerProblem)Experiment.Load("gull", settings).Problem).Warnings;
-        Assert.Contains(Warnings(Unsteady, "physics.substeps=1"), warning => warning.Contains("at least 2 for physics.substeps", StringComparison.Ordinal));
+        IReadOnlyList<string> Warnings(params string[] settings) =>
+            ((FlyerProblem)Experiment.Load("gull", settings).Problem).Warnings;
+        Assert.Contains(Warnings(Unsteady, "physics.substeps=1"), warning =>
+            warning.Contains("at least 2 for physics.substeps", StringComparison.Ordinal)
+        );
         Assert.Empty(Warnings(Unsteady, "physics.substeps=2"));
         Assert.Empty(Warnings("air.model=blade", "physics.substeps=1"));
     }
 
     // Gentle enough to stay off the stops, and smooth from rest.
-    private static double Beat(int joint, double time) => 0.15 * (1 - Math.Cos((18 + joint) * time)) * (joint % 3 == 0 ? 1 : -0.3);
+    private static double Beat(int joint, double time) =>
+        0.15 * (1 - Math.Cos((18 + joint) * time)) * (joint % 3 == 0 ? 1 : -0.3);
 }

@@ -25,7 +25,10 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
     };
 
     public static MatrixTheoryData<double, string> Motions =>
-        new([0.1, 0.2, 0.5, 1], ["plunge", "pitch about the leading edge", "pitch about mid-chord", "plunge and feather"]);
+        new(
+            [0.1, 0.2, 0.5, 1],
+            ["plunge", "pitch about the leading edge", "pitch about mid-chord", "plunge and feather"]
+        );
 
     private static Part[] GullWing =>
         [
@@ -50,15 +53,21 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
             "plunge and feather" => -0.25,
             _ => 0,
         };
-        Lane Wave(Complex amplitude, Lane time) => (amplitude.Real * Lane.Cos(rate * time)) - (amplitude.Imaginary * Lane.Sin(rate * time));
+        Lane Wave(Complex amplitude, Lane time) =>
+            (amplitude.Real * Lane.Cos(rate * time)) - (amplitude.Imaginary * Lane.Sin(rate * time));
         LocalMotion Move(int side, Lane time, Lane[] genes)
         {
             LocalMotion turned = Hinged((new(-1, 0, 0), Wave(pitch, time), Wave(pitchRate, time)));
             return turned with { Velocity = turned.Axes.ToInner(new(0, -Wave(down, time), 0)) };
         }
 
-        Part half = Plate([(0, -Chord / 2), (0.5, -Chord / 2), (0.5, Chord / 2), (0, Chord / 2)], new Aerofoil(Strips: 1, AspectRatio: 1e9));
-        List<Instant> beat = new MovedWing([half], HeadWind, 0, Move, IdealPolar).LastPeriod(Math.Tau / rate, 25, 64)[0];
+        Part half = Plate(
+            [(0, -Chord / 2), (0.5, -Chord / 2), (0.5, Chord / 2), (0, Chord / 2)],
+            new Aerofoil(Strips: 1, AspectRatio: 1e9)
+        );
+        List<Instant> beat = new MovedWing([half], HeadWind, 0, Move, IdealPolar).LastPeriod(Math.Tau / rate, 25, 64)[
+            0
+        ];
 
         // The whole theory, for a metre of span.
         static double Mean(Complex a, Complex b) => (a * Complex.Conjugate(b)).Real / 2;
@@ -75,12 +84,18 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
 
         // We leave out the added mass's inertia, which shows in the lift within a beat and in no mean.
         Complex inertia = addedMass * Complex.ImaginaryOne * rate * down;
-        Complex ourLift = beat.Aggregate(Complex.Zero, (sum, at) => sum + Complex.FromPolarCoordinates(2 * at.Force.Y / beat.Count, -rate * at.Time));
+        Complex ourLift = beat.Aggregate(Complex.Zero, (sum, at) =>
+            sum + Complex.FromPolarCoordinates(2 * at.Force.Y / beat.Count, -rate * at.Time)
+        );
         double ourThrust = beat.Average(at => at.Force.Z);
         double ourPower = beat.Average(at => at.Power);
         output.WriteLine(
-            Invariant($"{motion}, k {k}: lift {(ourLift / (lift - inertia)).Magnitude:F3} at {(ourLift / (lift - inertia)).Phase / Degree:F1}°")
-                + Invariant($" ({(ourLift / lift).Magnitude:F3} at {(ourLift / lift).Phase / Degree:F1}° with inertia), thrust {ourThrust / thrust:F3}, power {ourPower / power:F3}")
+            Invariant(
+                $"{motion}, k {k}: lift {(ourLift / (lift - inertia)).Magnitude:F3} at {(ourLift / (lift - inertia)).Phase / Degree:F1}°"
+            )
+                + Invariant(
+                    $" ({(ourLift / lift).Magnitude:F3} at {(ourLift / lift).Phase / Degree:F1}° with inertia), thrust {ourThrust / thrust:F3}, power {ourPower / power:F3}"
+                )
         );
 
         // In pitch, thrust is the small difference of suction and tilted lift, so it is judged against the suction. Power
@@ -101,9 +116,18 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
             return (force.Y / scale, -force.Z / scale);
         }
 
-        (double, double)[] ellipse = [.. Enumerable.Range(0, 41).Select(i => Math.SinCos(i * Math.PI / 40)).Select(at => (at.Sin, at.Cos / Math.Tau))];
+        (double, double)[] ellipse =
+        [
+            .. Enumerable
+                .Range(0, 41)
+                .Select(i => Math.SinCos(i * Math.PI / 40))
+                .Select(at => (at.Sin, at.Cos / Math.Tau)),
+        ];
         double slope = Glide(Plate(ellipse, new Aerofoil()), 2 * Degree).Lift / (2 * Degree);
-        (double lift, double drag) = Glide(Plate([(0, 0), (1, 0), (1, 1 / Math.PI), (0, 1 / Math.PI)], new Aerofoil()), 4 * Degree);
+        (double lift, double drag) = Glide(
+            Plate([(0, 0), (1, 0), (1, 1 / Math.PI), (0, 1 / Math.PI)], new Aerofoil()),
+            4 * Degree
+        );
         double efficiency = lift * lift / (Math.PI * Math.Tau * (drag - 0.02));
         output.WriteLine(Invariant($"Slope {slope:F3}, span efficiency {efficiency:F3}"));
 
@@ -151,13 +175,15 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
     {
         // Work on the air, by the hinges and by whatever tows the wings, as a share of the work that changes hands.
         double least = Least(new(0, 0, -speed), [], beat =>
-            beat.Average(at => at.Power - (at.Force.Z * speed)) / beat.Average(at => 1e-6 + Math.Abs(at.Power) + Math.Abs(at.Force.Z * speed))
+            beat.Average(at => at.Power - (at.Force.Z * speed))
+            / beat.Average(at => 1e-6 + Math.Abs(at.Power) + Math.Abs(at.Force.Z * speed))
         );
         output.WriteLine(Invariant($"At {speed} m/s the least work on the air is {least:G3} of that exchanged"));
         Assert.True(least >= 0);
     }
 
-    private static double IdealPower(double thrust) => Math.Pow(thrust, 1.5) / Math.Sqrt(Density * Math.Tau * 0.7 * 0.7);
+    private static double IdealPower(double thrust) =>
+        Math.Pow(thrust, 1.5) / Math.Sqrt(Density * Math.Tau * 0.7 * 0.7);
 
     // CMA-ES over strokes of 4 Hz: for each of three hinges on each side, a mean and two harmonics. The wings have no
     // profile drag, which would hide a leak, but they stall and meet reversed flow.
@@ -184,8 +210,13 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
         double least = double.PositiveInfinity;
         for (int generation = 0; generation < 120; generation++)
         {
-            IEnumerable<double[]> genomes = search.Ask(new RandomStream(1, (ulong)generation)).Select(genome => genome.Genes.ToArray());
-            double[] costs = [.. genomes.Chunk(wings.Lanes).SelectMany(chunk => wings.LastPeriod(0.25, 16, 64, chunk)).Select(cost)];
+            IEnumerable<double[]> genomes = search
+                .Ask(new RandomStream(1, (ulong)generation))
+                .Select(genome => genome.Genes.ToArray());
+            double[] costs =
+            [
+                .. genomes.Chunk(wings.Lanes).SelectMany(chunk => wings.LastPeriod(0.25, 16, 64, chunk)).Select(cost),
+            ];
             search.Tell([.. costs.Select(value => new Score(-value))]);
             least = Math.Min(least, costs.Aggregate(Math.Min));
         }

@@ -28,13 +28,18 @@ internal static class WakeStep
         double tipSpeed = Math.Tau * setup.Creature.Wingbeat * Amplitude * setup.Creature.Span / 2;
         double speed = double.Hypot(Airspeed(setup, area), tipSpeed);
 
-        int substeps = setup.Settings.Get(FlightSetup.TrainingSubsteps).Append(setup.Settings.Get(World.Substeps)).Min();
+        int substeps = setup
+            .Settings.Get(FlightSetup.TrainingSubsteps)
+            .Append(setup.Settings.Get(World.Substeps))
+            .Min();
         double chords = speed * setup.World.ControlStep / substeps / chord;
         return chords <= Wake.MaxChordsPerStep
             ? null
             : Invariant($"the physics step is too long for the unsteady air: at about {speed:G3} m/s a wing moves ")
                 + Invariant($"{chords:F1} chords in a step, and the air is only valid up to {Wake.MaxChordsPerStep}. ")
-                + Invariant($"Use at least {Math.Ceiling(substeps * chords / Wake.MaxChordsPerStep)} for physics.substeps ")
+                + Invariant(
+                    $"Use at least {Math.Ceiling(substeps * chords / Wake.MaxChordsPerStep)} for physics.substeps "
+                )
                 + "and in physics.training_substeps, or raise physics.control_rate.";
     }
 
@@ -44,7 +49,9 @@ internal static class WakeStep
         SettingValues settings = setup.Settings;
         WindField field = setup.World.WindField;
         Lane[] draws = [.. Enumerable.Repeat<Lane>(0.5, 4)];
-        Vector3D wind = field.At(LaneVector.Of(settings.Get(TaskSettings.Start)), 0, draws, name => settings.Names[name]).Constant;
+        Vector3D wind = field
+            .At(LaneVector.Of(settings.Get(TaskSettings.Start)), 0, draws, name => settings.Names[name])
+            .Constant;
         if (setup.World.IsTethered)
         {
             return wind.Length;

@@ -44,7 +44,11 @@ internal sealed class BladeAir(SettingValues settings) : IAirModel
     public IPolar PolarOf(Blade blade) => blade.Polar ?? defaultPolar;
 
     public StripFlow FlowIn(Blade blade, Strip strip, StripMotion motion) =>
-        new(strip, motion, PolarOf(blade), speed => new Section(blade.Wing, blade.Camber, speed * (strip.SectionChord / kinematicViscosity)));
+        new(strip, motion, PolarOf(blade), speed => new Section(
+            blade.Wing,
+            blade.Camber,
+            speed * (strip.SectionChord / kinematicViscosity)
+        ));
 
     private SpatialVector OnBlade(Blade blade, LaneVector spin, LaneVector velocity) =>
         new BladeMotion(blade, spin, velocity).Load((strip, motion) => OnStrip(strip, FlowIn(blade, strip, motion)));

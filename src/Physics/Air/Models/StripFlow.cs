@@ -62,7 +62,8 @@ internal sealed class StripFlow
 
         // The second term is Whitney and Wood's: broadside drag, integrated along the chord of a strip that pitches.
         Lane dampingSpeed = (polar.PitchDamping * Lane.Abs(advance)) + (polar.BroadsideDrag / 32 * Lane.Abs(EdgeSpeed));
-        Lane pitchUp = strip.Chord * ((Coefficients.CentreOfPressure * normal) - (halfDensityArea * dampingSpeed * EdgeSpeed));
+        Lane pitchUp =
+            strip.Chord * ((Coefficients.CentreOfPressure * normal) - (halfDensityArea * dampingSpeed * EdgeSpeed));
         return new StripLoad(normal, thrust, pitchUp);
     }
 }

@@ -44,7 +44,11 @@ internal sealed class InducedFlow
 
     /// <summary>Strips at fewer places could not tell more modes apart. The blades' numbers must be constants.</summary>
     public static int ModesFor(IEnumerable<Blade> blades) =>
-        blades.SelectMany(blade => blade.Strips).DistinctBy(strip => Math.Round(strip.Place.Constant, 3)).Take(MaxModes).Count();
+        blades
+            .SelectMany(blade => blade.Strips)
+            .DistinctBy(strip => Math.Round(strip.Place.Constant, 3))
+            .Take(MaxModes)
+            .Count();
 
     /// <summary>How much of a mode a strip feels and drives: Chebyshev's polynomials of the second kind.</summary>
     public static Lane Shape(int mode, Strip strip) =>

@@ -18,7 +18,14 @@ internal sealed class LaggedBlade
     /// <param name="lagged">The states of its strips, one after another.</param>
     /// <param name="sections">For its polar.</param>
     /// <param name="density">Of the air, kg/m³.</param>
-    public LaggedBlade(Blade blade, LocalMotion motion, LaneVector[] induced, Lane[] lagged, BladeAir sections, double density)
+    public LaggedBlade(
+        Blade blade,
+        LocalMotion motion,
+        LaneVector[] induced,
+        Lane[] lagged,
+        BladeAir sections,
+        double density
+    )
     {
         up = motion.Axes.ToOuter(blade.Up);
         forward = motion.Axes.ToOuter(blade.Forward);
@@ -33,7 +40,15 @@ internal sealed class LaggedBlade
                 Advance = undisturbed.Advance - Here(following),
                 Sink = undisturbed.Sink + Here(upwash),
             };
-            strips.Add(new LaggedStrip(strip, own, sections.FlowIn(endless, strip, own), density, OfStrip(strips.Count, lagged)));
+            strips.Add(
+                new LaggedStrip(
+                    strip,
+                    own,
+                    sections.FlowIn(endless, strip, own),
+                    density,
+                    OfStrip(strips.Count, lagged)
+                )
+            );
             return strips[^1].Load;
         }
 

@@ -95,6 +95,8 @@ internal sealed class Wake
             return links[link].Axes.ToOuter(velocity) * (mass.Total / body.AtRest.Total);
         }
 
-        return isTethered ? links[0].Axes.ToOuter(links[0].Velocity) : LaneVector.Sum(body.LinkOfPart.Distinct().Select(Share));
+        return isTethered
+            ? links[0].Axes.ToOuter(links[0].Velocity)
+            : LaneVector.Sum(body.LinkOfPart.Distinct().Select(Share));
     }
 }

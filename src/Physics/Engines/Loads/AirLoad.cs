@@ -7,14 +7,16 @@ internal sealed class AirLoad(Articulation body, World world) : ILoad
 {
     private readonly Wake? wake = world.Air.WakeOf(body, world.IsTethered);
 
-    public static Kind<Loads.Maker> Kind { get; } = new("air", Aerodynamics.Schema, (body, world) => new AirLoad(body, world));
+    public static Kind<Loads.Maker> Kind { get; } =
+        new("air", Aerodynamics.Schema, (body, world) => new AirLoad(body, world));
 
     public int StateSize => wake?.StateSize ?? 0;
 
     public SpatialVector On(int link, LocalMotion motion, Lane[] state) => On(body.Links[link].Surface, motion, state);
 
     /// <summary>The force on one part, in its own frame, N. The motion is that of the part's centre.</summary>
-    public LaneVector OnPart(int part, LocalMotion motion, Lane[] state) => On(body.Surfaces[part], motion, state).Linear;
+    public LaneVector OnPart(int part, LocalMotion motion, Lane[] state) =>
+        On(body.Surfaces[part], motion, state).Linear;
 
     public StateChange Change(IReadOnlyList<LocalMotion> links, Lane[] state) =>
         wake?.Change(links, state) ?? ((from, _) => from);

@@ -50,7 +50,12 @@ internal sealed class LoadMeter : IEnginePlan
         beforeStep = engineTellsForces
             ? null
             : LaneKernel.Compile(layout, graph =>
-                AddForces(graph, ports.Parts(graph).Select((part, i) => part.AirForce(Loads, i, graph[ports.Wind], graph[Loads.State])))
+                AddForces(
+                    graph,
+                    ports
+                        .Parts(graph)
+                        .Select((part, i) => part.AirForce(Loads, i, graph[ports.Wind], graph[Loads.State]))
+                )
             );
     }
 

@@ -56,7 +56,10 @@ public sealed class ManualCSharpTests
         // A file that the reader saves must name our namespaces itself.
         string[] imported = example.SavedAs is null ? [.. ImplicitUsings, .. Libraries] : ImplicitUsings;
         SyntaxTree usings = CSharpSyntaxTree.ParseText(string.Concat(imported.Select(name => $"global using {name};")));
-        SyntaxTree code = CSharpSyntaxTree.ParseText(example.Text);
+
+        // A script may hold members of a class as well as statements.
+        SourceCodeKind kind = example.IsFragment ? SourceCodeKind.Script : SourceCodeKind.Regular;
+        SyntaxTree code = CSharpSyntaxTree.ParseText(example.Text, new CSharpParseOptions(kind: kind));
         IEnumerable<Diagnostic> findings = example.IsFragment
             ? code.GetDiagnostics()
             : Empty.AddSyntaxTrees(usings, code).GetDiagnostics();

@@ -1,3 +1,6 @@
+using Evolve.Evolution;
+using Evolve.Experiments;
+
 namespace Evolve.Tests;
 
 /// <summary>Follows each guide as a reader would, but with runs that are too short to learn anything.</summary>
@@ -7,9 +10,9 @@ public sealed class ManualGuideTests
 {
     private static readonly string[] SmallSearch = ["optimiser.population=8", "run.validation_episodes=1"];
 
-    // An untrained flyer soon falls, so its episodes need no shortening.
     private static readonly Dictionary<string, string[]> ShortEpisodes = new()
     {
+        ["flyer"] = ["task.steps=30"],
         ["butterfly"] = ["task.duration=1"],
         ["boids"] = ["boids.steps=100", "boids.averaged_steps=50"],
         ["insects"] = ["swarm.duration=1", "swarm.count=200"],
@@ -82,7 +85,10 @@ public sealed class ManualGuideTests
 
         if (command.NamesAnExperiment)
         {
-            words.AddRange(Cli.Set(ShortEpisodes.GetValueOrDefault(command.LoadExperiment().Model.Name, [])));
+            // An archive's measures may need the whole flight.
+            Experiment experiment = command.LoadExperiment();
+            bool keepsElites = command.Verb is "run" or "sweep" && experiment.CreateOptimiser() is IEliteOptimiser;
+            words.AddRange(Cli.Set(keepsElites ? [] : ShortEpisodes.GetValueOrDefault(experiment.Model.Name, [])));
         }
 
         // An animation costs by its frames.

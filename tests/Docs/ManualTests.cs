@@ -58,6 +58,20 @@ public sealed partial class ManualTests
             select $"{page.Name}: {path}"
         );
 
+    [Theory]
+    [InlineData("src", "*.cs")]
+    [InlineData("samples", "*.cs")]
+    [InlineData("presets", "*.toml")]
+    [InlineData("python", "*.py")]
+    [InlineData("tests", "*.cs")]
+    public void EveryPageThatTheSourceNamesExists(string folder, string pattern) =>
+        AssertNone(
+            from file in Directory.GetFiles(Path.Combine(Repository.Root, folder), pattern, SearchOption.AllDirectories)
+            from page in PagePath().Matches(File.ReadAllText(file))
+            where !Exists(page.Value)
+            select $"{ManualPage.NameOf(file)}: {page}"
+        );
+
     [Fact]
     public void EverySettingThatTheManualNamesExists()
     {
@@ -128,6 +142,9 @@ public sealed partial class ManualTests
 
     [GeneratedRegex(@"(?<![\w/.])(src|tests|samples|scripts|bench|python|presets)/[\w/.-]*")]
     private static partial Regex SourcePath();
+
+    [GeneratedRegex(@"docs/[\w/-]+\.md")]
+    private static partial Regex PagePath();
 
     // In these tables no key is the user's own.
     [GeneratedRegex(@"(?<![\w/.])(physics|air|task|gait|sensors|scale|optimiser|butterfly|boids|swarm)\.[a-z_0-9]+")]

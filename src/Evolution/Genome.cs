@@ -19,5 +19,5 @@ public class Genome
     internal static Genome Owning(double[] genes) => new(owned: genes);
 
     /// <summary>The genome whose <see cref="Genes"/> were written down as <paramref name="numbers"/>.</summary>
-    internal static Genome Restore(double[] numbers) => NetworkGenes.Decode(numbers) ?? new Genome(numbers);
+    internal static Genome Restore(double[] numbers) => NetworkGenes.Read(numbers) ?? new Genome(numbers);
 }

@@ -30,6 +30,7 @@ public sealed class GenomeShape
         Func<int, RandomStream, double>? drawGene = null
     )
     {
+        Segments = [new GeneSegment(GeneRole.Plain, lower.Count, gene => Invariant($"gene_{gene + 1}"))];
         this.lower = [.. lower];
         this.upper = [.. upper];
         this.drawGene = drawGene ?? ((gene, random) => random.Uniform(this.lower[gene], this.upper[gene]));
@@ -45,6 +46,15 @@ public sealed class GenomeShape
     public IReadOnlyList<double> Upper => upper;
 
     /// <summary>
+    /// Each gene's name: <c>input -> output</c> for a weight, a parameter's own name for a body, and otherwise its number.
+    /// </summary>
+    public IReadOnlyList<string> Names =>
+        field ??= [.. Segments.SelectMany(segment => Enumerable.Range(0, segment.Length).Select(segment.NameOf))];
+
+    /// <summary>They follow one another, and cover all the genes. A body's comes last.</summary>
+    internal IReadOnlyList<GeneSegment> Segments { get; init; }
+
+    /// <summary>
     /// The network that the genes describe, if they describe one. Any other with the same inputs and outputs may then
     /// take its place.
     /// </summary>
@@ -54,8 +64,7 @@ public sealed class GenomeShape
     internal (int Inputs, int Outputs)? Network =>
         Layers is { } layers ? (layers.InputNames.Count, layers.OutputNames.Count) : null;
 
-    /// <summary>How many of the genes were added by <see cref="WithExtraGenes"/>.</summary>
-    internal int ExtraGeneCount { get; private init; }
+    internal int BodyGeneCount => Segments is [.., { Role: GeneRole.Body } body] ? body.Length : 0;
 
     /// <summary>By a gene's index: the value that the user wants the search to be centred on, if any.</summary>
     private Func<int, double?> CentreOf { get; init; } = _ => null;
@@ -80,56 +89,46 @@ public sealed class GenomeShape
         return Genome.Owning(inside);
     }
 
-    /// <summary>
-    /// This shape followed by genes that belong to no controller, such as a body's, and that stay when NEAT replaces
-    /// the network. Each runs from −1 to 1, so that one step size serves them all.
-    /// </summary>
-    /// <param name="count">How many.</param>
-    /// <param name="draw">Draws one, by its index among them, for the first generation. By default, uniformly.</param>
+    /// <summary>This shape followed by a body's genes, which stay when NEAT replaces the network.</summary>
+    /// <param name="names">Of the body's parameters.</param>
+    /// <param name="draw">Draws one, by its index among them, for the first generation.</param>
     /// <param name="centre">For one that the user gave a start, that gene.</param>
-    internal GenomeShape WithExtraGenes(
-        int count,
-        Func<int, RandomStream, double>? draw = null,
-        Func<int, double?>? centre = null
-    )
-    {
-        draw ??= (_, random) => random.Uniform(-1, 1);
-        return new GenomeShape(
-            [.. lower, .. Enumerable.Repeat(-1.0, count)],
-            [.. upper, .. Enumerable.Repeat(1.0, count)],
-            (gene, random) => gene < Length ? drawGene(gene, random) : draw(gene - Length, random)
+    internal GenomeShape WithBody(
+        IReadOnlyList<string> names,
+        Func<int, RandomStream, double> draw,
+        Func<int, double?> centre
+    ) =>
+        new([.. lower, .. names.Select(_ => -1.0)], [.. upper, .. names.Select(_ => 1.0)], (gene, random) =>
+            gene < Length ? drawGene(gene, random) : draw(gene - Length, random)
         )
         {
             Layers = Layers,
-            CentreOf = gene => gene < Length ? CentreOf(gene) : centre?.Invoke(gene - Length),
-            ExtraGeneCount = ExtraGeneCount + count,
+            CentreOf = gene => gene < Length ? CentreOf(gene) : centre(gene - Length),
+            Segments = [.. Segments, GeneSegment.Named(GeneRole.Body, names)],
         };
-    }
 
-    /// <summary>The extra genes of a genome of this shape.</summary>
-    internal ReadOnlySpan<double> ExtraGenes(Genome genome) =>
-        genome is NetworkGenome network ? network.ExtraGenes : genome.Genes[^ExtraGeneCount..];
+    /// <summary>The body genes of a genome of this shape.</summary>
+    internal ReadOnlySpan<double> BodyGenes(Genome genome) =>
+        genome is NetworkGenome network ? network.BodyGenes : genome.Genes[^BodyGeneCount..];
 
     /// <summary>
-    /// A genome of this shape with the controller of <paramref name="genome"/>, whatever extra genes that had.
+    /// A genome of this shape with the controller of <paramref name="genome"/>, whatever body that had.
     /// </summary>
-    internal Genome ReplaceExtraGenes(Genome genome, ReadOnlySpan<double> extraGenes) =>
+    internal Genome ReplaceBodyGenes(Genome genome, ReadOnlySpan<double> bodyGenes) =>
         genome is NetworkGenome network
-            ? new NetworkGenome(network.Graph, [.. extraGenes])
-            : new Genome([.. genome.Genes[..(Length - ExtraGeneCount)], .. extraGenes]);
+            ? new NetworkGenome(network.Graph, [.. bodyGenes])
+            : new Genome([.. genome.Genes[..(Length - BodyGeneCount)], .. bodyGenes]);
 
-    internal double[] DrawExtraGenes(RandomStream random) =>
+    internal double[] DrawBodyGenes(RandomStream random) =>
         [
             .. Enumerable
-                .Range(Length - ExtraGeneCount, ExtraGeneCount)
+                .Range(Length - BodyGeneCount, BodyGeneCount)
                 .Select(gene => Math.Clamp(drawGene(gene, random), -1, 1)),
         ];
 
     /// <summary>A genome from outside as this shape reads it: a copy of a network's genes is that network.</summary>
     internal Genome Interpret(Genome genome) =>
-        Layers is not null && genome is not NetworkGenome && NetworkGenes.IsMarked(genome.Genes)
-            ? Genome.Restore([.. genome.Genes])
-            : genome;
+        Layers is not null && genome is not NetworkGenome ? NetworkGenes.Read(genome.Genes) ?? genome : genome;
 
     /// <summary>Why a genome is not of this shape, as words that follow "the champion"; null if it is.</summary>
     internal string? Mismatch(Genome genome)
@@ -139,7 +138,7 @@ public sealed class GenomeShape
             return Mismatch(network);
         }
 
-        if (Layers is not null && NetworkGenes.IsMarked(genome.Genes))
+        if (Layers is not null && genome is DamagedNetworkGenome)
         {
             return "is a damaged network";
         }
@@ -172,9 +171,9 @@ public sealed class GenomeShape
             return "is a network, where this experiment's genome is none";
         }
 
-        int count = genome.ExtraGenes.Length;
-        return count == ExtraGeneCount
+        int count = genome.BodyGenes.Length;
+        return count == BodyGeneCount
             ? Layers.Mismatch(genome.Graph.Inputs, genome.Graph.Outputs)
-            : Invariant($"has {count} genes beside its network where {ExtraGeneCount} are needed");
+            : Invariant($"has {count} genes beside its network where {BodyGeneCount} are needed");
     }
 }

@@ -3,6 +3,9 @@ namespace Evolve.Core;
 /// <summary>Evaluates formulas in double precision, to the same bits on every machine.</summary>
 internal sealed class DoubleMaths : IFormulaMaths<double>
 {
+    // A share of the numbers compared. A power or an exponential can be some tens of roundings off.
+    private const double Rounding = 1e-13;
+
     private DoubleMaths() { }
 
     public static DoubleMaths Instance { get; } = new();
@@ -18,6 +21,10 @@ internal sealed class DoubleMaths : IFormulaMaths<double>
     public double Divide(double a, double b) => a / b;
 
     public double IfLess(double a, double b, double then, double otherwise) => a < b ? then : otherwise;
+
+    public static bool AreEqual(double a, double b) => Math.Abs(a - b) < Rounding * Math.Abs(b);
+
+    public double Compare(double a, double b, Func<double, double, double> test) => test(AreEqual(a, b) ? b : a, b);
 
     public double Abs(double a) => Math.Abs(a);
 

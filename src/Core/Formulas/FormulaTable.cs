@@ -26,7 +26,7 @@ internal sealed class FormulaTable
             "",
             Invariant($"a table of up to {MaxCount} names, each with a number or a formula"),
             description,
-            node => node is TableNode { Entries.Count: <= MaxCount } table ? Read(table) : null,
+            node => node is TableNode table ? Read(table.WithAtMost(MaxCount, key)) : null,
             table => table.ToTable()
         )
         {

@@ -20,6 +20,11 @@ internal interface IFormulaMaths<T>
     /// <summary><paramref name="otherwise"/> if either of the two compared is NaN.</summary>
     T IfLess(T a, T b, T then, T otherwise);
 
+    /// <summary>
+    /// Applies a test to two numbers. Where they can be meant to be equal, and differ only by rounding, they are.
+    /// </summary>
+    T Compare(T a, T b, Func<T, T, T> test);
+
     T Abs(T a);
 
     T Round(T a);

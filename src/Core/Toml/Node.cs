@@ -46,6 +46,18 @@ internal sealed record TableNode : Node
 {
     public OrderedDictionary<string, Node> Entries { get; } = [];
 
+    /// <summary>This table, unless it is too long.</summary>
+    /// <param name="limit">Of entries.</param>
+    /// <param name="key">What the file calls it.</param>
+    public TableNode WithAtMost(int limit, string key) =>
+        Entries.Count <= limit
+            ? this
+            : throw new InputException(
+                At,
+                Invariant($"[{key}] has {Entries.Count} entries, more than the limit of {limit}."),
+                "Merge or remove some. An inherited one is removed by setting it to \"none\"."
+            );
+
     /// <summary>A table that can be changed, at any depth of tables, without changing this one.</summary>
     public TableNode Copy()
     {

@@ -39,7 +39,7 @@ internal sealed class FlightSetup
     public FlightSetup(SettingValues settings, FlyerCatalogue catalogue)
         : this(FlownBody.Of(settings), catalogue, ignoresBodyGenes: false) { }
 
-    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool ignoresBodyGenes)
+    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool ignoresBodyGenes, FlightMirror? mirror = null)
     {
         this.catalogue = catalogue;
         SettingValues settings = start.Settings;
@@ -82,7 +82,8 @@ internal sealed class FlightSetup
         BodyGenes.CheckColumns([.. CommonColumns.All.Names(), .. Measures]);
         Formulas.CheckColumns(Measures);
         InputNames = NameInputs();
-        Network = new LayeredNetwork(InputNames, Gait.OutputNames, settings);
+        Mirror = mirror ?? FindMirror();
+        Network = new LayeredNetwork(InputNames, Gait.OutputNames, settings, Mirror.Controller);
         Shape = BodyGenes.Extend(Network.Shape);
     }
 
@@ -130,6 +131,8 @@ internal sealed class FlightSetup
 
     public IReadOnlyList<string> InputNames { get; }
 
+    public FlightMirror Mirror { get; }
+
     public LayeredNetwork Network { get; }
 
     public GenomeShape Shape { get; }
@@ -147,13 +150,13 @@ internal sealed class FlightSetup
 
     /// <exception cref="InputException">No such body can exist.</exception>
     public FlownBody BodyOf(Genome genome) =>
-        EvolvesBody ? BodyGenes.Express(Shape.ExtraGenes(genome)) : BodyGenes.Start;
+        EvolvesBody ? BodyGenes.Express(Shape.BodyGenes(genome)) : BodyGenes.Start;
 
     /// <summary>The same setup, with one genome's body as constants whatever genome it is given.</summary>
     /// <exception cref="InputException">No such body can exist.</exception>
     public FlightSetup Alone(Genome genome) =>
         EvolvesBody
-            ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true)
+            ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true, Mirror)
             {
                 RateFactor = RateFactor,
                 MetCorrections = MetCorrections,
@@ -166,6 +169,11 @@ internal sealed class FlightSetup
 
     public FlightSlots AddSlots(LaneLayout layout) =>
         new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.KeepsPrecision);
+
+    private FlightMirror FindMirror() =>
+        !Settings.Get(FlightMirror.Setting) ? FlightMirror.None
+        : EvolvesBody ? new FlightSetup(BodyGenes.Start, catalogue, ignoresBodyGenes: true).Mirror
+        : FlightMirror.Of(this);
 
     // How many inputs a sensor gives depends on the creature, and shows only when it is read.
     private string[] NameInputs()

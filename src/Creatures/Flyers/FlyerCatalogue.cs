@@ -26,8 +26,14 @@ internal sealed record FlyerCatalogue(
             new(
                 "gait.kind",
                 "A sine wave for each servo, waves shared by left and right, one output for each servo's target, "
-                    + "or formulas.",
-                [PaperGait.Gait.Kind, SymmetricGait.Gait.Kind, DirectGait.Gait.Kind, FormulaGait.Gait.Kind]
+                    + "formulas, or a mean, a sine and a cosine for each servo.",
+                [
+                    PaperGait.Gait.Kind,
+                    SymmetricGait.Gait.Kind,
+                    DirectGait.Gait.Kind,
+                    FormulaGait.Gait.Kind,
+                    HarmonicGait.Gait.Kind,
+                ]
             ),
             [
                 GoalDirectionSensor.Sensor,

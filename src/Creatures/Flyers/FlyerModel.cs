@@ -42,6 +42,7 @@ internal sealed class FlyerModel : IModel
             Inputs(catalogue.Sensors.Select(sensor => sensor.Name)),
             FlightSetup.SensorNoise,
             .. LayeredNetwork.Schema,
+            LayeredNetwork.IdleWithNeat(FlightMirror.Setting),
             .. GaitSettings.Schema(catalogue.Gaits),
             .. FlightScale.Schema.AllAffecting(Affects.Scores),
             .. FormulaSettings.Schema(catalogue),

@@ -75,7 +75,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
     /// <summary>A genome's body ready for a lane, or null if it must fly <see cref="Alone"/>.</summary>
     public LoadedBody? LoadBody(Genome genome, BodyLoader loader) =>
         !setup.EvolvesBody ? loader.Start
-        : setup.LaneBodies is not null && setup.BodyGenes.TryExpress(Shape.ExtraGenes(genome)) is { } body
+        : setup.LaneBodies is not null && setup.BodyGenes.TryExpress(Shape.BodyGenes(genome)) is { } body
             ? loader.Prepare(body)
         : null;
 
@@ -106,7 +106,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
     /// <summary>Null if the flight diverged, or the genome's body cannot exist.</summary>
     public FlightTrace? Trace(Genome genome, Episode episode)
     {
-        if (setup.EvolvesBody && setup.BodyGenes.TryExpress(Shape.ExtraGenes(genome)) is null)
+        if (setup.EvolvesBody && setup.BodyGenes.TryExpress(Shape.BodyGenes(genome)) is null)
         {
             return null;
         }

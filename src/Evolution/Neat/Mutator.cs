@@ -19,11 +19,11 @@ internal sealed class Mutator(LayeredNetwork layers, SettingValues settings, Inn
     public NeatGenome Mutate(NeatGenome genome, RandomStream random)
     {
         List<ConnectionGene> genes = [.. genome.Genes];
-        double[] extraGenes = [.. genome.ExtraGenes];
+        double[] bodyGenes = [.. genome.BodyGenes];
         if (random.Uniform() < settings.Get(NeatSettings.WeightMutationRate))
         {
             MutateWeights(genes, random);
-            MutateExtraGenes(extraGenes, random);
+            MutateBodyGenes(bodyGenes, random);
         }
 
         if (random.Uniform() < settings.Get(NeatSettings.AddConnectionRate) && genes.Count < maxGenes)
@@ -40,7 +40,7 @@ internal sealed class Mutator(LayeredNetwork layers, SettingValues settings, Inn
             AddNode(genes, random);
         }
 
-        return new NeatGenome([.. genes.OrderBy(gene => gene.Innovation)], extraGenes);
+        return new NeatGenome([.. genes.OrderBy(gene => gene.Innovation)], bodyGenes);
     }
 
     private int[] Nodes(List<ConnectionGene> genes) =>
@@ -60,9 +60,9 @@ internal sealed class Mutator(LayeredNetwork layers, SettingValues settings, Inn
         }
     }
 
-    private void MutateExtraGenes(double[] extraGenes, RandomStream random)
+    private void MutateBodyGenes(double[] bodyGenes, RandomStream random)
     {
-        foreach (ref double gene in extraGenes.AsSpan())
+        foreach (ref double gene in bodyGenes.AsSpan())
         {
             gene = Math.Clamp(gene + (settings.Get(NeatSettings.BodyMutationSize) * random.Normal()), -1, 1);
         }

@@ -22,7 +22,7 @@ internal sealed class Neat : IOptimiser
     private readonly GenomeShape shape;
     private readonly LayeredNetwork layers;
     private readonly NetworkGraph? start;
-    private readonly double[]? startExtraGenes;
+    private readonly double[]? startBodyGenes;
     private readonly Innovations innovations;
     private readonly Mutator mutator;
     private readonly Speciation speciation;
@@ -50,7 +50,7 @@ internal sealed class Neat : IOptimiser
         function = Enum.Parse<Activation>(settings.Get(NeatSettings.Function));
         passes = settings.Get(NeatSettings.RecurrentPasses);
         start = context.Start is null ? null : Fitting(layers.Express(context.Start));
-        startExtraGenes = context.Start is null ? null : shape.ExtraGenes(context.Start).ToArray();
+        startBodyGenes = context.Start is null ? null : shape.BodyGenes(context.Start).ToArray();
         int maxGenes = (int)
             Math.Min(
                 NetworkGraph.Limits(passes).Connections,
@@ -128,7 +128,7 @@ internal sealed class Neat : IOptimiser
     public void Load(BinaryReader reader)
     {
         innovations.Load(reader);
-        speciation.Load(reader, shape.ExtraGeneCount);
+        speciation.Load(reader, shape.BodyGeneCount);
     }
 
     private NetworkGraph Fitting(NetworkGraph champion)
@@ -156,7 +156,7 @@ internal sealed class Neat : IOptimiser
                 .Select(i => new Connection(i % inputs, inputs + (i / inputs), layers.DrawWeight(random)));
         var genome = new NeatGenome(
             [.. connections.Select(link => innovations.Connect(link.Source, link.Target, link.Weight))],
-            startExtraGenes ?? shape.DrawExtraGenes(random)
+            startBodyGenes ?? shape.DrawBodyGenes(random)
         );
         return start is null || index == 0 ? genome : mutator.Mutate(genome, random);
     }
@@ -198,6 +198,6 @@ internal sealed class Neat : IOptimiser
             function,
             Array.FindAll(enabled, link => fed.Contains(link.Source))
         )!;
-        return new NetworkGenome(graph, [.. genome.ExtraGenes]);
+        return new NetworkGenome(graph, [.. genome.BodyGenes]);
     }
 }

@@ -3,17 +3,17 @@ namespace Evolve.Evolution;
 /// <summary>
 /// Connection genes in the order of their innovation numbers. Nodes exist by being connected. Immutable.
 /// </summary>
-internal sealed class NeatGenome(ConnectionGene[] genes, params double[] extraGenes)
+internal sealed class NeatGenome(ConnectionGene[] genes, params double[] bodyGenes)
 {
     // Stanley and Miikkulainen's chance that a gene which is disabled in either parent is disabled in the child.
     private const double StaysDisabled = 0.75;
 
     public IReadOnlyList<ConnectionGene> Genes => genes;
 
-    /// <summary>See <see cref="GenomeShape.WithExtraGenes"/>. They are bred like weights that all genomes share.</summary>
-    public IReadOnlyList<double> ExtraGenes => extraGenes;
+    /// <summary>See <see cref="GenomeShape.WithBody"/>. They are bred like weights that all genomes share.</summary>
+    public IReadOnlyList<double> BodyGenes => bodyGenes;
 
-    public static NeatGenome Load(BinaryReader reader, int extraGeneCount) =>
+    public static NeatGenome Load(BinaryReader reader, int bodyGeneCount) =>
         new(
             [
                 .. Enumerable
@@ -26,7 +26,7 @@ internal sealed class NeatGenome(ConnectionGene[] genes, params double[] extraGe
                         reader.ReadBoolean()
                     )),
             ],
-            [.. Enumerable.Range(0, extraGeneCount).Select(_ => reader.ReadDouble())]
+            [.. Enumerable.Range(0, bodyGeneCount).Select(_ => reader.ReadDouble())]
         );
 
     public void Save(BinaryWriter writer)
@@ -41,7 +41,7 @@ internal sealed class NeatGenome(ConnectionGene[] genes, params double[] extraGe
             writer.Write(gene.IsEnabled);
         }
 
-        Array.ForEach(extraGenes, writer.Write);
+        Array.ForEach(bodyGenes, writer.Write);
     }
 
     /// <summary>
@@ -62,14 +62,14 @@ internal sealed class NeatGenome(ConnectionGene[] genes, params double[] extraGe
             }
         }
 
-        double extraDifference = 0;
-        for (int i = 0; i < extraGenes.Length; i++)
+        double bodyDifference = 0;
+        for (int i = 0; i < bodyGenes.Length; i++)
         {
-            extraDifference += Math.Abs(extraGenes[i] - other.ExtraGenes[i]) / extraGenes.Length;
+            bodyDifference += Math.Abs(bodyGenes[i] - other.BodyGenes[i]) / bodyGenes.Length;
         }
 
         int unshared = genes.Length + other.Genes.Count - (2 * shared);
-        return unshared + (weightFactor * difference / Math.Max(1, shared)) + (weightFactor * extraDifference);
+        return unshared + (weightFactor * difference / Math.Max(1, shared)) + (weightFactor * bodyDifference);
     }
 
     /// <summary>
@@ -95,7 +95,7 @@ internal sealed class NeatGenome(ConnectionGene[] genes, params double[] extraGe
             }
         }
 
-        return new NeatGenome(child, [.. extraGenes.Zip(weaker.ExtraGenes, Inherit)]);
+        return new NeatGenome(child, [.. bodyGenes.Zip(weaker.BodyGenes, Inherit)]);
     }
 
     /// <summary>
@@ -109,7 +109,7 @@ internal sealed class NeatGenome(ConnectionGene[] genes, params double[] extraGe
             kin.Select((other, i) => other.Match(gene, ref cursors[i])?.Weight).Average()!.Value;
         return new NeatGenome(
             [.. genes.Select(gene => gene with { Weight = Mean(gene) })],
-            [.. extraGenes.Select((_, i) => kin.Average(other => other.ExtraGenes[i]))]
+            [.. bodyGenes.Select((_, i) => kin.Average(other => other.BodyGenes[i]))]
         );
     }
 

@@ -77,13 +77,13 @@ internal sealed class Speciation(SettingValues settings)
         }
     }
 
-    public void Load(BinaryReader reader, int extraGeneCount)
+    public void Load(BinaryReader reader, int bodyGeneCount)
     {
         threshold = reader.ReadDouble();
         Founded = reader.ReadInt64();
         Species =
         [
-            .. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Evolution.Species.Load(reader, extraGeneCount)),
+            .. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Evolution.Species.Load(reader, bodyGeneCount)),
         ];
     }
 

@@ -10,12 +10,12 @@ namespace Evolve.Evolution;
 /// <param name="Stagnant">Generations since then.</param>
 internal sealed record Species(Parent[] Parents, int Size, int Offspring, double Record, int Stagnant)
 {
-    public static Species Load(BinaryReader reader, int extraGeneCount) =>
+    public static Species Load(BinaryReader reader, int bodyGeneCount) =>
         new(
             [
                 .. Enumerable
                     .Range(0, reader.ReadInt32())
-                    .Select(_ => new Parent(NeatGenome.Load(reader, extraGeneCount), reader.ReadInt32())),
+                    .Select(_ => new Parent(NeatGenome.Load(reader, bodyGeneCount), reader.ReadInt32())),
             ],
             reader.ReadInt32(),
             reader.ReadInt32(),

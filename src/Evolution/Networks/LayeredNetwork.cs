@@ -5,7 +5,8 @@ namespace Evolve.Evolution;
 /// <summary>
 /// The layout of a fully connected network in a genome. Layer after layer and unit after unit, the genes are: one
 /// weight for each unit of the layer before, the threshold θ and, if slopes evolve, the slope gene a. A unit gives
-/// 2σ((1 + a/2)(w·x + θ)) − 1, σ the logistic function.
+/// 2σ((1 + a/2)(w·x + θ)) − 1, σ the logistic function. With a mirror, <see cref="Wiring"/> leaves out the genes
+/// that are shared or always zero.
 /// </summary>
 internal sealed class LayeredNetwork
 {
@@ -47,26 +48,26 @@ internal sealed class LayeredNetwork
     public static IReadOnlyList<Setting> Schema { get; } =
     [.. new Setting[] { Hidden, Slopes }.Select(IdleWithNeat), InitialDistribution, InitialSpread, GeneLimit];
 
+    private readonly UnitGenes[][] layers;
     private readonly double limit;
     private readonly double spread;
     private readonly bool startsNormal;
 
-    public LayeredNetwork(IReadOnlyList<string> inputNames, IReadOnlyList<string> outputNames, SettingValues settings)
+    public LayeredNetwork(
+        IReadOnlyList<string> inputNames,
+        IReadOnlyList<string> outputNames,
+        SettingValues settings,
+        ControllerMirror? mirror = null
+    )
     {
         InputNames = inputNames;
         OutputNames = outputNames;
         Sizes = [inputNames.Count, .. settings.Get(Hidden), outputNames.Count];
         HasSlopes = settings.Get(Slopes);
-        int genes = Sizes.Zip(Sizes.Skip(1), (before, units) => units * (before + (HasSlopes ? 2 : 1))).Sum();
-        if (genes > MaxGenes)
-        {
-            throw settings.Refuse(
-                Hidden,
-                Invariant($"the network has {genes} genes, more than the limit of {MaxGenes}."),
-                "Use smaller layers."
-            );
-        }
-
+        CheckSizes(settings, mirror is not null);
+        var wiring = new Wiring(inputNames, outputNames, mirror);
+        layers = Connect(wiring);
+        int genes = wiring.Segment.Length;
         limit = settings.Get(GeneLimit);
         spread = settings.Get(InitialSpread);
         startsNormal = settings.Get(InitialDistribution) == "normal";
@@ -77,6 +78,7 @@ internal sealed class LayeredNetwork
         )
         {
             Layers = this,
+            Segments = [wiring.Segment],
         };
     }
 
@@ -128,9 +130,9 @@ internal sealed class LayeredNetwork
             // slope go into the weights.
             int node = inputs + ((outputs + units++) % (outputs + hidden));
             double scale = (unit.Slope is { } slope ? 1 + (genome.Genes[slope] / 2) : 1) / 2;
-            connections.Add(new Connection(0, node, scale * genome.Genes[unit.Threshold]));
+            connections.Add(new Connection(0, node, scale * unit.Threshold.ValueIn(genome)));
             connections.AddRange(
-                before.Select((source, i) => new Connection(source, node, scale * genome.Genes[unit.FirstWeight + i]))
+                before.Select((source, i) => new Connection(source, node, scale * unit.Weights[i].ValueIn(genome)))
             );
             return node;
         });
@@ -140,28 +142,10 @@ internal sealed class LayeredNetwork
     /// <summary>
     /// Walks the layout. <typeparamref name="T"/> is whatever a unit gives: a number, a SIMD lane, a node in a graph.
     /// </summary>
-    public T[] Evaluate<T>(T[] inputs, Func<T[], UnitGenes, T> unit)
-    {
-        int next = 0;
-        T[] layer = inputs;
-        foreach (int size in Sizes.Skip(1))
-        {
-            T[] before = layer;
-            layer = new T[size];
-            for (int i = 0; i < size; i++)
-            {
-                layer[i] = unit(
-                    before,
-                    new UnitGenes(next, next + before.Length, HasSlopes ? next + before.Length + 1 : null)
-                );
-                next += before.Length + (HasSlopes ? 2 : 1);
-            }
-        }
+    public T[] Evaluate<T>(T[] inputs, Func<T[], UnitGenes, T> unit) =>
+        layers.Aggregate(inputs, (before, layer) => Array.ConvertAll(layer, genes => unit(before, genes)));
 
-        return layer;
-    }
-
-    private static Setting IdleWithNeat(Setting layout) =>
+    public static Setting IdleWithNeat(Setting layout) =>
         layout.IdleWhen(
             settings =>
                 settings.Get(OptimiserKinds.BuiltIn.Selector) == Neat.Name && !settings.InputFiles.Any(IsChampion),
@@ -170,7 +154,52 @@ internal sealed class LayeredNetwork
 
     // A layered champion that NEAT starts from is read with these settings.
     private static bool IsChampion(string path) => Path.GetExtension(path) == ".jsonl";
+
+    private void CheckSizes(SettingValues settings, bool isMirrored)
+    {
+        int genes = Sizes.Zip(Sizes.Skip(1), (before, units) => units * (before + (HasSlopes ? 2 : 1))).Sum();
+        if (genes > MaxGenes)
+        {
+            throw settings.Refuse(
+                Hidden,
+                Invariant($"the network has {genes} genes, more than the limit of {MaxGenes}."),
+                "Use smaller layers."
+            );
+        }
+
+        if (isMirrored && settings.Get(Hidden).Any(int.IsOddInteger))
+        {
+            throw settings.Refuse(
+                Hidden,
+                "in a mirrored network each hidden unit has a twin, but a layer has an odd number of units.",
+                "Give each layer an even number."
+            );
+        }
+    }
+
+    private UnitGenes[][] Connect(Wiring wiring)
+    {
+        int[] hidden = [.. Sizes.Skip(1).SkipLast(1)];
+        IReadOnlyList<Neuron>[] neurons =
+        [
+            wiring.Inputs,
+            .. hidden.Select((size, layer) => wiring.AddUnits(Invariant($"hidden{layer + 1}"), size)),
+            wiring.Outputs,
+        ];
+        UnitGenes GenesOf(Neuron unit, IReadOnlyList<Neuron> before) =>
+            new(
+                unit.Name,
+                [.. before.Select(source => wiring.Weight(source, unit))],
+                wiring.Weight(wiring.Bias, unit),
+                HasSlopes ? wiring.Trait("slope", unit) : null
+            );
+
+        return
+        [
+            .. neurons.Zip(neurons.Skip(1), (before, layer) => layer.Select(unit => GenesOf(unit, before)).ToArray()),
+        ];
+    }
 }
 
-/// <summary>Where one unit's genes stand in the genome.</summary>
-internal readonly record struct UnitGenes(int FirstWeight, int Threshold, int? Slope);
+/// <summary>Where one unit's genes stand in the genome. It has a weight for each unit of the layer before.</summary>
+internal sealed record UnitGenes(string Name, GeneUse[] Weights, GeneUse Threshold, int? Slope);

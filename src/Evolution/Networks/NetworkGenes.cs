@@ -10,12 +10,14 @@ internal static class NetworkGenes
     private const double Marker = 1_000_000;
     private const int HeaderLength = 6;
 
-    // Stands where a node's number would, in a pair that holds an extra gene.
+    // Stands where a node's number would, in a pair that holds a body gene.
     private const double NoNode = -1;
 
-    public static bool IsMarked(ReadOnlySpan<double> genes) => genes is [Marker, ..];
+    /// <summary>Null if the numbers do not claim to be a network.</summary>
+    public static Genome? Read(ReadOnlySpan<double> numbers) =>
+        numbers is [Marker, ..] ? Decode([.. numbers]) ?? (Genome)new DamagedNetworkGenome(numbers) : null;
 
-    public static double[] Encode(NetworkGraph network, double[] extraGenes) =>
+    public static double[] Encode(NetworkGraph network, double[] bodyGenes) =>
         [
             Marker,
             network.Inputs,
@@ -27,7 +29,7 @@ internal static class NetworkGenes
             .. network
                 .Nodes.Where(node => node.Function != network.Function)
                 .SelectMany(node => (double[])[node.Id, (int)node.Function]),
-            .. extraGenes.SelectMany(gene => (double[])[NoNode, gene]),
+            .. bodyGenes.SelectMany(gene => (double[])[NoNode, gene]),
         ];
 
     /// <summary>Returns null if the numbers are no such list.</summary>

@@ -21,7 +21,7 @@ internal static class ImportedNetwork
                 champion.Generation,
                 new NetworkGenome(
                     SharpNeatReader.Read(path, layers),
-                    [.. replay.Experiment.Problem.Shape.ExtraGenes(champion.Genome)]
+                    [.. replay.Experiment.Problem.Shape.BodyGenes(champion.Genome)]
                 ),
                 champion.Episodes,
                 champion.Outcome

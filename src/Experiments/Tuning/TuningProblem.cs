@@ -20,7 +20,10 @@ internal sealed class TuningProblem : IProblem, IDescribable, IVerifiable, IHeri
         Model = model;
         this.settings = settings;
         Genes = genes;
-        Shape = new GenomeShape([.. genes.Select(_ => -1.0)], [.. genes.Select(_ => 1.0)]);
+        Shape = new GenomeShape([.. genes.Select(_ => -1.0)], [.. genes.Select(_ => 1.0)])
+        {
+            Segments = [GeneSegment.Named(GeneRole.Plain, [.. genes.Select(gene => gene.Name)])],
+        };
         var random = new RandomStream();
         if (
             Refusal(FromSettings()) is { } refusal

@@ -70,7 +70,9 @@ public readonly partial struct Lane
     internal static Lane? Kept(Operation function, params Lane[] operands) =>
         GraphOf(operands) is { KeepsFunctions: true } ? Apply(function, operands) : null;
 
-    internal static (Lane Sin, Lane Cos) SinCos(Lane x)
+    /// <param name="x">rad.</param>
+    /// <param name="vet">Given the whole half turns in the angle and the sign that they give, returns the sign to use.</param>
+    internal static (Lane Sin, Lane Cos) SinCos(Lane x, Func<Lane, Lane, Lane>? vet = null)
     {
         if (KeptSinCos(x) is { } kept)
         {
@@ -79,6 +81,7 @@ public readonly partial struct Lane
 
         Lane halfTurns = Round(x * (1 / Math.PI));
         Lane sign = 1 - (2 * Abs(halfTurns - (2 * Round(0.5 * halfTurns))));
+        sign = vet?.Invoke(halfTurns, sign) ?? sign;
         (Lane sin, Lane cos) = SinCosSmall(x - (halfTurns * 3.140625) - (halfTurns * (Math.PI - 3.140625)));
         return (sign * sin, sign * cos);
     }

@@ -23,6 +23,12 @@ internal sealed class LaneGraph
     /// </summary>
     public bool KeepsFunctions { get; init; }
 
+    /// <summary>If given, the value of a slot that has not been written, in place of what memory holds.</summary>
+    public Func<Slot, Lane>? Unwritten { get; init; }
+
+    /// <summary>Null unless formulas in this graph can read the time.</summary>
+    public FormulaWatch? Watch { get; set; }
+
     public int CurrentStage => stages.Count - 1;
 
     public Lane this[Slot slot]
@@ -30,7 +36,8 @@ internal sealed class LaneGraph
         get =>
             contents.TryGetValue(slot, out Lane known)
                 ? known
-                : contents[slot] = new Lane(this, Append(new(Operation.Load) { Slot = slot }));
+                : contents[slot] = Unwritten?.Invoke(slot)
+                    ?? new Lane(this, Append(new(Operation.Load) { Slot = slot }));
         set
         {
             Append(new(Operation.Store, value.Materialise(this)) { Slot = slot });

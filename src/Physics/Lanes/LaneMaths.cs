@@ -5,6 +5,12 @@ namespace Evolve.Physics;
 /// <summary>Evaluates formulas on lanes, which compiles them into the kernel being written.</summary>
 internal sealed class LaneMaths : IFormulaMaths<Lane>
 {
+    // A share of the numbers compared: about two roundings in single precision.
+    private const double Rounding = 2.5e-7;
+
+    // Beyond a million radians, single precision no longer knows where in its turn an angle is.
+    private const double MaxHalfTurns = 1e6 / Math.PI;
+
     private LaneMaths() { }
 
     public static LaneMaths Instance { get; } = new();
@@ -20,6 +26,25 @@ internal sealed class LaneMaths : IFormulaMaths<Lane>
     public Lane Divide(Lane a, Lane b) => a / b;
 
     public Lane IfLess(Lane a, Lane b, Lane then, Lane otherwise) => Lane.IfLess(a, b, then, otherwise);
+
+    // What is measured in flight equals a number only by chance, so its comparisons stay strict.
+    public Lane Compare(Lane a, Lane b, Func<Lane, Lane, Lane> test)
+    {
+        if (a.Graph is null && b.Graph is null)
+        {
+            return test(DoubleMaths.AreEqual(a.Constant, b.Constant) ? b : a, b);
+        }
+
+        Lane strict = test(a, b);
+        if ((a.Graph?.Watch ?? b.Graph?.Watch) is not { } watch || !watch.IsClockwork(a) || !watch.IsClockwork(b))
+        {
+            return strict;
+        }
+
+        Lane meant = test(Lane.IfLess(Lane.Abs(a - b), Rounding * Lane.Abs(b), b, a), b);
+        watch.NoteCorrected(Lane.IfLess(0, Lane.Abs(meant - strict), 1, 0));
+        return meant;
+    }
 
     public Lane Abs(Lane a) => Lane.Abs(a);
 
@@ -69,13 +94,19 @@ internal sealed class LaneMaths : IFormulaMaths<Lane>
         return (exponent * PortableMath.Log(2)) + (z * series);
     }
 
-    public Lane Sin(Lane a) => Lane.Sin(a);
+    public Lane Sin(Lane a) => Lane.SinCos(a, UndefinedIfHuge).Sin;
 
-    public Lane Cos(Lane a) => Lane.Cos(a);
+    public Lane Cos(Lane a) => Lane.SinCos(a, UndefinedIfHuge).Cos;
 
     public Lane Tanh(Lane a) => Lane.Tanh(a);
 
     public Lane Atan2(Lane y, Lane x) => Lane.Atan2(y, x);
+
+    private static Lane UndefinedIfHuge(Lane halfTurns, Lane sign)
+    {
+        halfTurns.Graph?.Watch?.NoteCorrected(Lane.IfLess(MaxHalfTurns, Lane.Abs(halfTurns), 1, 0));
+        return Lane.IfLess(MaxHalfTurns, Lane.Abs(halfTurns), double.NaN, sign);
+    }
 
     // Lanes simplify 0 × x and x − x to zero, which they are only for a finite x.
     private static Lane KeepUndefined(Lane result, Lane a, Lane b)

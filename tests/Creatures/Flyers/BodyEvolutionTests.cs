@@ -257,7 +257,7 @@ public sealed class BodyEvolutionTests : IDisposable
         outcome.Measures[problem.Measures.ToList().IndexOf(name)];
 
     private static Genome WithBody(FlyerProblem problem, params double[] genes) =>
-        problem.Shape.ReplaceExtraGenes(new Genome(new double[problem.Shape.Length]), genes);
+        problem.Shape.ReplaceBodyGenes(new Genome(new double[problem.Shape.Length]), genes);
 
     private static Outcome[] Fly(FlyerProblem problem, Genome[] genomes)
     {

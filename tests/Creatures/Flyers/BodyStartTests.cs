@@ -22,7 +22,7 @@ public sealed class BodyStartTests
         var experiment = Experiment.Load("cruise", settings);
         FlightSetup setup = Assert.IsType<FlyerProblem>(experiment.Problem).Setup;
         IReadOnlyList<Genome> first = experiment.CreateOptimiser().Ask(new RandomStream(1));
-        double[] spans = [.. first.Select(genome => setup.BodyGenes.All[0].ValueOf(setup.Shape.ExtraGenes(genome)[0]))];
+        double[] spans = [.. first.Select(genome => setup.BodyGenes.All[0].ValueOf(setup.Shape.BodyGenes(genome)[0]))];
         Assert.Equal(1.4, spans.Average(), tolerance: 0.04);
         Assert.InRange(Math.Sqrt(spans.Average(span => (span - 1.4) * (span - 1.4))), 0.05, 0.2);
         Assert.Equal(isCorrected, setup.BodyGenes.Corrections.Any());

@@ -27,10 +27,12 @@ internal sealed class LayeredControllerPlan : IControllerPlan
 
     private void Trace(LaneGraph graph, Func<int, Lane> gene)
     {
+        Lane Weight(GeneUse use) => use.Exists ? use.Sign * gene(use.Index) : 0;
+
         Lane Unit(Lane[] before, UnitGenes unit)
         {
             Lane sum = Lane.Sum(
-                before.Select((value, i) => value * gene(unit.FirstWeight + i)).Prepend(gene(unit.Threshold))
+                before.Select((value, i) => value * Weight(unit.Weights[i])).Prepend(Weight(unit.Threshold))
             );
             return Lane.Sigmoid(unit.Slope is { } slope ? (1 + (gene(slope) / 2)) * sum : sum);
         }

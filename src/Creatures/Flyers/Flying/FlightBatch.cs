@@ -230,7 +230,7 @@ internal sealed class FlightBatch : IDisposable
             Memory[slots.Reached, lane]
         );
         double[] tallies = Array.ConvertAll(slots.Tallies, tally => tally.Read(Memory, lane));
-        double[] own = setup.Formulas.Measure(tallies, steps);
+        double[] own = setup.Formulas.Measure(tallies, steps, flight.Body.Settings.Names);
         double[] earned = [.. slots.Rewards.Select((_, term) => Earned(lane, term)), .. setup.Formulas.Earned(own)];
         double[] measures =
         [
@@ -242,15 +242,24 @@ internal sealed class FlightBatch : IDisposable
         ];
         var score = new Score(earned.Sum());
         long physicsSteps = (long)steps * substeps;
-        if (diverged || score.Failed || !own.All(double.IsFinite))
+        bool failed = diverged || score.Failed || !own.All(double.IsFinite);
+        double success =
+            failed ? 0
+            : setup.Formulas.Success(setup.Measures, measures) is { } tested ? tested
+            : setup.Task.Succeeded(new FlightResult(setup.Settings, standard)) ? 1
+            : 0;
+        if (double.IsNaN(success) || Memory[slots.FormulaCorrected, lane] > 0)
+        {
+            setup.MetCorrections.Add(FormulaWatch.Correction);
+        }
+
+        if (failed || double.IsNaN(success))
         {
             Array.Fill(measures, double.NaN);
             return new Outcome(Score.Failure, physicsSteps, 0, measures);
         }
 
-        bool success = setup.Formulas.Succeeded(setup.Measures, measures)
-            ?? setup.Task.Succeeded(new FlightResult(setup.Settings, standard));
-        return new Outcome(score, physicsSteps, success ? 1 : 0, measures);
+        return new Outcome(score, physicsSteps, success, measures);
     }
 
     private sealed record Flight(FlownBody Body, IReadOnlyList<Vector3D> Goals, RandomStream Random)

@@ -40,6 +40,9 @@ internal sealed class FlightSlots(LaneLayout layout, int outputs, int terms, int
     /// <summary>Above zero once a formula's result has been infinite or NaN.</summary>
     public Slot NotFinite { get; } = layout.Add();
 
+    /// <summary>Above zero once <see cref="FormulaWatch.Correction"/> has changed a result.</summary>
+    public Slot FormulaCorrected { get; } = layout.Add();
+
     public Slot[] Outputs { get; } = layout.Add(outputs);
 
     public Slot[] OutputsBefore { get; } = layout.Add(outputs);
@@ -69,6 +72,7 @@ internal sealed class FlightSlots(LaneLayout layout, int outputs, int terms, int
             Events,
             PhaseStep,
             NotFinite,
+            FormulaCorrected,
             .. state,
             .. Outputs,
             .. OutputsBefore,
@@ -87,6 +91,9 @@ internal sealed class FlightSlots(LaneLayout layout, int outputs, int terms, int
         state.Add(layout.Add());
         return state[^1];
     }
+
+    /// <summary>Whether a kernel asked for the slot, as a memory or as a random number.</summary>
+    public bool IsAdded(Slot slot) => state.Contains(slot) || Uniforms.ContainsValue(slot);
 
     public Slot Uniform(int index) =>
         Uniforms.TryGetValue(index, out Slot slot) ? slot : Uniforms[index] = layout.Add();

@@ -30,6 +30,7 @@ public sealed class FlyerView
         body = parts[0];
         head = parts[setup.Creature.Head];
         Time = graph[slots.Steps] * ControlStep;
+        graph.Watch = new FormulaWatch(Time, corrected => graph[slots.FormulaCorrected] += corrected);
         Spin = graph[ports.Spin];
         Wind = graph[ports.Wind];
         Goal = graph[slots.Goal];

@@ -8,6 +8,7 @@ namespace Evolve.Creatures;
 internal sealed class FlightFormulas
 {
     private readonly FlightNames names;
+    private readonly FormulaTable finals;
     private readonly Formula? endWhen;
     private readonly Formula? successWhen;
     private readonly (int Measure, double Weight)[] weightedMeasures;
@@ -23,11 +24,15 @@ internal sealed class FlightFormulas
         Table.Check(names.All.Except(Table.Names, StringComparer.OrdinalIgnoreCase).Union(names.Reserved));
         string[] inFlight = [.. names.All, .. Table.Names];
         endWhen?.CheckNames(inFlight);
-        foreach ((int i, OwnMeasure measure) in Measures.Index())
+        foreach (OwnMeasure measure in Measures.Where(measure => !measure.IsFinal))
         {
-            measure.Argument.CheckNames(measure.IsFinal ? Measures.Take(i).Select(earlier => earlier.Name) : inFlight);
+            measure.Argument.CheckNames(inFlight);
         }
 
+        finals = Measures
+            .Where(measure => measure.IsFinal)
+            .Aggregate(FormulaTable.Empty, (table, measure) => table.With(measure.Name, measure.Argument));
+        finals.Check(Measures.Select(measure => measure.Name).Union(settings.Names.Keys).Except(finals.Names));
         double WeightOf(string name) =>
             settings.Get(
                 catalogue.Terms.FirstOrDefault(term => term.Name == name)?.Weight ?? FormulaSettings.Weight(name)
@@ -107,33 +112,48 @@ internal sealed class FlightFormulas
     /// <summary>Above zero where the episode ends.</summary>
     public Lane Ends(FlyerView view) => endWhen is null ? 0 : Lane.Abs(Evaluate(endWhen, view));
 
-    public double[] Measure(double[] tallies, double steps)
+    /// <param name="tallies">One for each measure.</param>
+    /// <param name="steps">Control steps flown.</param>
+    /// <param name="body">The names of the body that flew, which a measure's name hides.</param>
+    public double[] Measure(double[] tallies, double steps, IReadOnlyDictionary<string, double> body)
     {
-        double[] values = new double[Measures.Count];
-        double Earlier(string name) => values[Measures.TakeWhile(measure => measure.Name != name).Count()];
-        foreach ((int i, OwnMeasure measure) in Measures.Index())
+        double Tallied(string name)
         {
-            values[i] = measure.IsFinal
-                ? measure.Argument.Evaluate(DoubleMaths.Instance, Earlier)
-                : measure.Conclude(tallies[i], steps);
+            int index = Measures.TakeWhile(measure => measure.Name != name).Count();
+            return index < Measures.Count ? Measures[index].Conclude(tallies[index], steps) : body[name];
         }
 
-        return values;
+        Func<string, double> valueOf = finals.Bind(DoubleMaths.Instance, Tallied);
+        return
+        [
+            .. Measures.Select(
+                (measure, i) => measure.IsFinal ? valueOf(measure.Name) : measure.Conclude(tallies[i], steps)
+            ),
+        ];
     }
 
     /// <summary>What the weighted measures add to the score.</summary>
     public IEnumerable<double> Earned(double[] measured) =>
         weightedMeasures.Select(entry => entry.Weight * measured[entry.Measure]);
 
-    /// <summary>Null if the task is to say. A measure that does not apply, such as a time never reached, fails.</summary>
-    public bool? Succeeded(IReadOnlyList<string> measures, double[] values) =>
-        successWhen is null
-            ? null
-            : Math.Abs(
-                successWhen.Evaluate(DoubleMaths.Instance, name =>
-                    values[measures.Index().First(entry => entry.Item == name).Index]
-                )
-            ) > 0;
+    /// <summary>
+    /// 1, 0, or NaN if the test is undefined; null if the task is to say. A measure that does not apply, such as a time
+    /// never reached, only makes it false.
+    /// </summary>
+    public double? Success(IReadOnlyList<string> measures, double[] values)
+    {
+        if (successWhen is null)
+        {
+            return null;
+        }
+
+        double ValueOf(string name) => values[measures.Index().First(entry => entry.Item == name).Index];
+        double result = successWhen.Evaluate(DoubleMaths.Instance, ValueOf);
+        bool isUndefined = double.IsNaN(result) && !successWhen.Names.Any(name => double.IsNaN(ValueOf(name)));
+        return isUndefined ? double.NaN
+            : Math.Abs(result) > 0 ? 1
+            : 0;
+    }
 
     private static Lane Evaluate(Formula formula, FlyerView view) =>
         view.RequireFinite(formula.Evaluate(LaneMaths.Instance, view.ValueOf));

@@ -81,6 +81,8 @@ internal sealed class FlightNames
         }
 
         Add("phase", view => view.Phase);
+        Add("cycle", view => GaitView.CycleOf(view.Phase));
+        Add("speed", view => view.Velocity.Length);
         Add("frequency", view => view.PhaseRate / Math.Tau);
         Add("goals", view => view.GoalsReached);
     }

@@ -24,10 +24,10 @@ internal sealed class MeasureTable(IReadOnlyList<OwnMeasure> entries)
             Empty,
             "",
             Invariant(
-                $"a table of up to {MaxCount} names, each with mean, min, max, sum or last around a formula, or final around one of earlier measures"
+                $"a table of up to {MaxCount} names, each with mean, min, max, sum or last around a formula, or final around one of other measures"
             ),
             description,
-            node => node is TableNode { Entries.Count: <= MaxCount } table ? Read(table) : null,
+            node => node is TableNode table ? Read(table.WithAtMost(MaxCount, key)) : null,
             table => table.ToTable()
         )
         {

@@ -14,7 +14,7 @@ internal sealed record OwnMeasure(Column Column, OwnMeasure.Reduction Summary, F
         Sum,
         Last,
 
-        /// <summary>Worked out once, when the episode has ended, from the measures before it.</summary>
+        /// <summary>Worked out once, when the episode has ended, from other measures and the body.</summary>
         Final,
     }
 

@@ -9,6 +9,7 @@ internal static class FormulaGait
     private const int MaxOutputs = 100;
     private const string Left = "left_";
     private const string Phase = "phase";
+    private const string Cycle = "cycle";
     private const string Side = "side";
 
     private static readonly Setting<string[]> Outputs = new Setting<string[]>(
@@ -33,7 +34,7 @@ internal static class FormulaGait
 
     private static readonly Setting<FormulaTable> Targets = FormulaTable.Declare(
         "gait.targets",
-        "Each servo's angle in degrees, from phase (rad), the outputs and side (1 left, −1 right). A mirrored pair may share one."
+        "Each servo's angle in degrees, from phase (−π to π), cycle (0 to 1), the outputs and side (1 left, −1 right). A mirrored pair may share one."
     );
 
     public static Gait Gait { get; } =
@@ -48,7 +49,7 @@ internal static class FormulaGait
         gait == Gait && settings.Get(Frequency).Formula is not null;
 
     /// <summary>The names that the gait's formulas can use besides the user's, which hide them.</summary>
-    public static IReadOnlyList<string> BuiltInNames { get; } = [Phase, Side];
+    public static IReadOnlyList<string> BuiltInNames { get; } = [Phase, Cycle, Side];
 
     /// <summary>The names that the gait's formulas use. None for any other gait.</summary>
     public static IEnumerable<string> NamesUsed(SettingValues settings)
@@ -156,6 +157,7 @@ internal static class FormulaGait
                     _ when view.Settings.Get(Outputs).Contains(name) => view.Output(name),
                     _ when view.Settings.Names.ContainsKey(name) => view.Parameter(name),
                     Phase => view.Phase,
+                    Cycle => GaitView.CycleOf(view.Phase),
                     _ => side,
                 });
 

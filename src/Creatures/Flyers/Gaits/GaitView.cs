@@ -32,7 +32,7 @@ public sealed class GaitView
     /// <summary>In the order of the creature's file: each a servo by itself, or a left one and its mirror image.</summary>
     public IReadOnlyList<IReadOnlyList<Servo>> Servos { get; }
 
-    /// <summary>rad. It starts at zero, and whole turns are taken off it.</summary>
+    /// <summary>rad. It starts at zero, and whole turns are taken off it, so that it stays near the range from −π to π.</summary>
     public Lane Phase { get; }
 
     /// <summary><c>gait.max_phase_rate</c>, rad/s.</summary>
@@ -43,10 +43,20 @@ public sealed class GaitView
 
     internal Creature Creature => body.Creature;
 
+    internal BodyMirror Mirror => body.Mirror.Value;
+
     /// <summary>One for each joint; null where <see cref="Angles"/> holds the target.</summary>
     internal Wave?[] Waves { get; }
 
     internal Lane[] Angles { get; }
+
+    /// <summary>The share of its turn that a phase has run, from 0 up to 1.</summary>
+    internal static Lane CycleOf(Lane phase)
+    {
+        Lane turns = phase / Math.Tau;
+        Lane nearest = turns - Lane.Round(turns);
+        return Lane.IfLess(nearest, 0, nearest + 1, nearest);
+    }
 
     /// <summary>The controller's output of this name, within ±1.</summary>
     public Lane Output(string name) => output(name);

@@ -42,7 +42,7 @@ internal sealed class BodyGenes
     public GenomeShape Extend(GenomeShape controller) =>
         All.Count == 0
             ? controller
-            : controller.WithExtraGenes(All.Count, Draw, index =>
+            : controller.WithBody([.. All.Select(gene => gene.Name)], Draw, index =>
                 All[index].Start is null ? null : StartingGenes[index]
             );
 
@@ -59,7 +59,7 @@ internal sealed class BodyGenes
     public Genome Adopt(Genome genome, IReadOnlyDictionary<string, double> measures, GenomeShape shape)
     {
         ReadOnlySpan<double> former = genome is NetworkGenome network
-            ? network.ExtraGenes
+            ? network.BodyGenes
             : genome.Genes[Math.Min(genome.Genes.Length, shape.Length - All.Count)..];
         bool isShort = genome is not NetworkGenome && genome.Genes.Length < shape.Length - All.Count;
         if (isShort || former.Length > measures.Keys.Count(Start.Creature.Parameters.ContainsKey))
@@ -78,7 +78,7 @@ internal sealed class BodyGenes
             }
         }
 
-        return shape.ReplaceExtraGenes(genome, genes);
+        return shape.ReplaceBodyGenes(genome, genes);
     }
 
     /// <summary>Null if no such body can exist.</summary>

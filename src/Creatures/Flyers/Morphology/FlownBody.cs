@@ -29,12 +29,19 @@ internal sealed record FlownBody(
         TaskSettings.StartSpeed,
     ];
 
+    /// <summary>That of the body that evolution starts from, so that all its descendants have the same outputs.</summary>
+    public required Lazy<BodyMirror> Mirror { get; init; }
+
     /// <summary>The experiment's own body, or the one that evolution starts from.</summary>
     public static FlownBody Of(SettingValues settings) => Of(FlyerModel.CreatureOf(settings), settings);
 
     /// <summary>The same experiment with another creature of the same design.</summary>
     /// <exception cref="InputException">A setting that follows the body is out of its range.</exception>
-    public FlownBody With(Creature creature) => Of(creature, Settings.WithNames(creature.Names, Following));
+    public FlownBody With(Creature creature) =>
+        Of(creature, Settings.WithNames(creature.Names, Following)) with
+        {
+            Mirror = Mirror,
+        };
 
     /// <summary>For each lane, the value of a setting that follows the body.</summary>
     public Lane ValueOf(Setting<double> setting) =>
@@ -52,7 +59,10 @@ internal sealed record FlownBody(
                 Names.Select(entry => KeyValuePair.Create(entry.Key, map(entry.Value, 0)))
             ),
             [.. Values.Select(value => map(value, 0))]
-        );
+        )
+        {
+            Mirror = Mirror,
+        };
 
     private static FlownBody Of(Creature creature, SettingValues settings) =>
         new(
@@ -62,5 +72,8 @@ internal sealed record FlownBody(
                 settings.Names.Select(entry => KeyValuePair.Create(entry.Key, (Lane)entry.Value))
             ),
             [.. Following.Select(setting => (Lane)settings.Get(setting))]
-        );
+        )
+        {
+            Mirror = new(() => new BodyMirror(creature.Body)),
+        };
 }

@@ -26,7 +26,9 @@ internal static class StepSums
                 (measure, i) => measures[firstOwn + i] * (measure.Summary == OwnMeasure.Reduction.Sum ? factor : 1)
             ),
         ];
-        double[] own = formulas.Measure(tallies, steps: 1);
+        double[] bodyGenes = [.. setup.BodyGenes.All.Select(gene => gene.GeneOf(measures[names.IndexOf(gene.Name)]))];
+        FlownBody body = setup.EvolvesBody ? setup.BodyGenes.Express(bodyGenes) : setup.Flown;
+        double[] own = formulas.Measure(tallies, steps: 1, body.Settings.Names);
         own.CopyTo(measures, firstOwn);
 
         int firstEarned = names.IndexOf($"fitness_{setup.Weighted[0]}");
@@ -37,7 +39,8 @@ internal static class StepSums
         ];
         earned.CopyTo(measures, firstEarned);
 
-        double success = formulas.Succeeded(setup.Measures, measures) is { } done ? (done ? 1 : 0) : outcome.Success;
-        return new Outcome(new Score(earned.Sum()), outcome.Steps, success, measures);
+        double success = formulas.Success(setup.Measures, measures) ?? outcome.Success;
+        Score score = double.IsNaN(success) ? Score.Failure : new Score(earned.Sum());
+        return new Outcome(score, outcome.Steps, score.Failed ? 0 : success, measures);
     }
 }

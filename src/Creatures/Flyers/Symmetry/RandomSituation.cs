@@ -1,0 +1,67 @@
+using Evolve.Core;
+using Evolve.Evolution;
+using Evolve.Physics;
+
+namespace Evolve.Creatures;
+
+/// <summary>Writes a made-up moment of a flight into a graph, as constants. The same stream can give its mirror image.</summary>
+internal sealed class RandomSituation(LaneGraph graph, RandomStream random, BodyMirror body, bool inMirror)
+{
+    public void Write(FlightSetup setup, EnginePorts ports, FlightSlots slots, Mirror outputs)
+    {
+        FlightScale scale = setup.Scale;
+        var start = LaneVector.Of(setup.Settings.Get(TaskSettings.Start));
+        graph[ports.Position] = start + Point(scale.Length);
+        graph[ports.PositionResidual] = default;
+        graph[slots.Goal] = start + Point(3 * scale.Length);
+        graph[slots.GoalResidual] = default;
+        graph[ports.Orientation] = new LaneQuaternion(1, default).Turned(Axis(0.3));
+        graph[ports.Velocity] = Point(3 * scale.Speed);
+        graph[ports.Wind] = Point(scale.Speed);
+        graph[ports.Spin] = Axis(1 / scale.Time);
+        foreach (Slot[] ofJoints in JointQuantities(ports))
+        {
+            graph[ofJoints] = Numbers(ofJoints.Length, body.OfJoints);
+        }
+
+        foreach (
+            Slot unsigned in (Slot[])
+                [ports.Power, ports.MusclePower, ports.AirPower, slots.Phase.Rounded, slots.PhaseStep]
+        )
+        {
+            graph[unsigned] = random.Uniform(0, 1);
+        }
+
+        graph[slots.Steps] = 1 + random.Below(100);
+        graph[slots.Reached] = random.Below(2);
+        graph[slots.Outputs] = Numbers(slots.Outputs.Length, outputs.Apply);
+        WriteAirForces(ports.MeanLoads.AirForces);
+    }
+
+    private static Slot[][] JointQuantities(EnginePorts ports) =>
+        [ports.Angles, ports.Rates, ports.Torques, ports.MeanLoads.Torques];
+
+    private void WriteAirForces(IReadOnlyList<VectorSlot> forces)
+    {
+        foreach ((int part, Mirror.Image? image) in body.Parts.Index())
+        {
+            graph[forces[inMirror ? image?.Twin ?? part : part]] = Point(1);
+        }
+    }
+
+    private Lane[] Numbers(int count, Func<double[], double[]> mirror)
+    {
+        double[] numbers = [.. Enumerable.Range(0, count).Select(_ => random.Uniform(-0.5, 0.5))];
+        return [.. (inMirror ? mirror(numbers) : numbers).Select(number => (Lane)number)];
+    }
+
+    private LaneVector Point(double size) => Vector(size, BodyMirror.OfPoint);
+
+    private LaneVector Axis(double size) => Vector(size, BodyMirror.OfAxis);
+
+    private LaneVector Vector(double size, Func<Vector3D, Vector3D> mirror)
+    {
+        Vector3D vector = new Vector3D(random.Uniform(-1, 1), random.Uniform(-1, 1), random.Uniform(-1, 1)) * size;
+        return LaneVector.Of(inMirror ? mirror(vector) : vector);
+    }
+}

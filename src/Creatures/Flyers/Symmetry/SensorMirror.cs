@@ -1,0 +1,68 @@
+using Evolve.Evolution;
+using Evolve.Physics;
+
+namespace Evolve.Creatures;
+
+/// <summary>
+/// Finds what a mirror does to the network's inputs, by reading the sensors in random situations and in their mirror
+/// images. So no sensor has to say it, not even a formula.
+/// </summary>
+/// <param name="setup">With a body that does not evolve.</param>
+/// <param name="body">Its mirror.</param>
+/// <param name="outputs">The mirror of the controller's outputs, which a sensor may read.</param>
+internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror outputs)
+{
+    private const int Situations = 8;
+
+    // As a share of an input's size. It allows for a head that is not exactly on the midline.
+    private const double Tolerance = 0.02;
+
+    /// <summary>For each input, its image; null if it has none among the inputs.</summary>
+    public Mirror.Image?[] Find()
+    {
+        IEnumerable<ulong> situations = Enumerable.Range(1, Situations).Select(number => (ulong)number);
+        double[][] plain = [.. situations.Select(situation => Read(situation, inMirror: false))];
+        double[][] mirrored = [.. situations.Select(situation => Read(situation, inMirror: true))];
+
+        bool Takes(int input, Mirror.Image image)
+        {
+            (double Got, double Wanted)[] defined =
+            [
+                .. mirrored
+                    .Zip(plain, (seen, original) => (Got: seen[input], Wanted: image.Sign * original[image.Twin]))
+                    .Where(pair => double.IsFinite(pair.Got) || double.IsFinite(pair.Wanted)),
+            ];
+            double size = defined.Sum(pair => Math.Abs(pair.Got));
+            return defined.Length > 0 && defined.Sum(pair => Math.Abs(pair.Got - pair.Wanted)) <= Tolerance * size;
+        }
+
+        var images = new Mirror.Image?[setup.InputNames.Count];
+        IEnumerable<int> unplaced = Enumerable.Range(0, images.Length).Where(input => images[input] is null);
+        foreach (int input in unplaced)
+        {
+            IEnumerable<Mirror.Image> candidates = unplaced
+                .OrderBy(twin => Math.Abs(twin - input))
+                .SelectMany(twin => new Mirror.Image[] { new(twin, 1), new(twin, -1) });
+            foreach (Mirror.Image image in candidates.Where(image => Takes(input, image)).Take(1))
+            {
+                images[image.Twin] = image with { Twin = input };
+                images[input] = image;
+            }
+        }
+
+        return images;
+    }
+
+    // Arithmetic on constants is carried out at once, so nothing is compiled. Sensors remember nothing yet, and any other
+    // quantity that the situation leaves out is undefined.
+    private double[] Read(ulong situation, bool inMirror)
+    {
+        var layout = new LaneLayout();
+        var ports = new EnginePorts(setup.Creature.Body, layout);
+        FlightSlots slots = setup.AddSlots(layout);
+        var graph = new LaneGraph { Unwritten = slot => slots.IsAdded(slot) ? 0 : double.NaN };
+        new RandomSituation(graph, new RandomStream(situation), body, inMirror).Write(setup, ports, slots, outputs);
+        var view = new FlyerView(graph, setup, ports, slots, firstStep: 0);
+        return [.. setup.Sensors.SelectMany(sensor => sensor.Read(view)).Select(input => input.Constant)];
+    }
+}

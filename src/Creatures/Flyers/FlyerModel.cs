@@ -124,7 +124,12 @@ internal sealed class FlyerModel : IModel
     public IEnumerable<Remark> Remarks(SettingValues settings) =>
         [.. IdleFlightInput.In(settings, catalogue), .. HiddenNames.In(settings, catalogue)];
 
-    public SettingValues Settle(SettingValues settings) => FreeTask.WithoutGoal(settings, catalogue);
+    public SettingValues Settle(SettingValues settings)
+    {
+        double duration = settings.Get(TaskSettings.Steps) / settings.Get(World.ControlRate);
+        WindField.CheckSpeed(settings, settings.Get(TaskSettings.Start), duration);
+        return FreeTask.WithoutGoal(settings, catalogue);
+    }
 
     public SettingValues WithGoal(SettingValues settings, Vector3D goal) =>
         settings.With(catalogue.Tasks.Selector, FixedGoalTask.Task.Name).With(FixedGoalTask.Goal, goal);

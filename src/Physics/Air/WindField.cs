@@ -45,6 +45,34 @@ internal sealed class WindField
         return wind;
     }
 
+    /// <summary>Holds formulas to the limit that numbers have, as far as a few samples at the start can tell.</summary>
+    /// <param name="settings">The experiment's.</param>
+    /// <param name="start">Where flights begin, m.</param>
+    /// <param name="duration">Of an episode, s.</param>
+    /// <exception cref="InputException">The wind is too fast.</exception>
+    public static void CheckSpeed(SettingValues settings, Vector3D start, double duration)
+    {
+        WindField wind = Of(settings);
+        foreach (double share in (double[])[0, 0.25, 0.5, 0.75, 1])
+        {
+            Lane[] random = [.. RandomNames.Select(_ => (Lane)share)];
+            LaneVector velocity = wind.At(LaneVector.Of(start), share * duration, random, name => settings.Names[name]);
+            foreach ((Lane speed, Formula formula) in velocity.Components.Zip(wind.components))
+            {
+                if (Math.Abs(speed.Constant) > MaxSpeed)
+                {
+                    throw new InputException(
+                        formula.Location,
+                        Invariant(
+                            $"air.wind comes to {speed.Constant:G4} m/s at task.start, but must be from {-MaxSpeed} to {MaxSpeed}."
+                        ),
+                        $"Correct the formula {UserText.Quote(formula.Text)}."
+                    );
+                }
+            }
+        }
+    }
+
     /// <summary>World frame, m/s.</summary>
     /// <param name="place">World frame, m.</param>
     /// <param name="time">Since the episode began, s.</param>

@@ -4,5 +4,5 @@ namespace Evolve.Creatures;
 internal static class FlightWarnings
 {
     public static string[] Of(FlightSetup setup) =>
-        [.. new[] { RoundingLoss.Foreseen(setup), WakeStep.Foreseen(setup) }.OfType<string>()];
+        [.. new[] { RoundingLoss.Foreseen(setup), WakeStep.Foreseen(setup), setup.Mirror.Warning }.OfType<string>()];
 }

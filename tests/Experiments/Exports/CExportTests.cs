@@ -63,6 +63,22 @@ public sealed class CExportTests : IDisposable
         Assert.StartsWith("FAILED", result.Out, StringComparison.Ordinal);
     }
 
+    // The phase lands exactly on each switch, so the least difference in rounding would move one by a whole step.
+    [Fact]
+    public void ASquareWaveSwitchesInTheSameStepsAsInFlight()
+    {
+        const string Settings =
+            "task.steps=200 physics.tethered=true gait.kind=formulas gait.outputs=[\"u\"] gait.frequency=5 "
+            + "gait.targets.flap=if(phase<0,30,-30)";
+        GrownChampion.Save(workspace["run"], "navigate", Settings).Export(workspace["x.c"]);
+        CStep.Compile("gcc", "-DEVOLVE_TEST", workspace["x.c"], "-o", workspace["x"]);
+        Assert.StartsWith(
+            "Passed: in 200",
+            Cli.StartProgram(workspace["x"], []).Finish().Out,
+            StringComparison.Ordinal
+        );
+    }
+
     [Fact]
     public void NamesStayTextInC()
     {

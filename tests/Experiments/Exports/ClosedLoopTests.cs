@@ -24,13 +24,12 @@ public sealed class ClosedLoopTests(ClosedLoopTests.Gull gull) : IClassFixture<C
         using var controller = IExportedStep.Open(gull.Workspace[name]);
         using ISteppedBatch world = BareGull(controller.Quantities).CreateBatch(1);
         int duration = world.MeasureNames.ToList().IndexOf("duration");
-        foreach (Episode episode in gull.Champion.Episodes.Take(Goals))
+        Assert.Equal(Goals, gull.Arrivals.Length);
+        foreach ((Episode episode, Outcome own) in gull.Arrivals)
         {
             world.Reset([episode.Key]);
             controller.Reset();
             Fly(world, controller);
-
-            Outcome own = gull.Champion.Experiment.Problem.Play(gull.Champion.Champion.Genome, episode);
             Assert.True(world.Succeeded(0));
             Assert.Equal(own.Measures[duration], world.Measures(0)[duration], 0.1);
         }
@@ -83,8 +82,12 @@ public sealed class ClosedLoopTests(ClosedLoopTests.Gull gull) : IClassFixture<C
         public Gull()
         {
             Cli.Succeed("run", "gull", "--generations", "40", "--threads", "1", "--out", Workspace["run"]);
-            Champion = Replay.OfBest(RunFolder.Open(Workspace["run"]));
-            Champion.Export(Workspace["joints.json"]);
+            var replay = Replay.OfBest(RunFolder.Open(Workspace["run"]));
+            IEnumerable<(Episode Episode, Outcome Own)> flights = replay.Episodes.Select(episode =>
+                (episode, replay.Experiment.Problem.Play(replay.Champion.Genome, episode))
+            );
+            Arrivals = [.. flights.Where(flight => flight.Own.Success > 0).Take(Goals)];
+            replay.Export(Workspace["joints.json"]);
             JsonElement flyer = JsonElement.Parse(File.ReadAllText(Workspace["joints.json"])).GetProperty("flyer");
             Stops =
             [
@@ -98,7 +101,8 @@ public sealed class ClosedLoopTests(ClosedLoopTests.Gull gull) : IClassFixture<C
 
         internal Workspace Workspace { get; } = new();
 
-        internal Replay Champion { get; }
+        /// <summary>Episodes in which the champion itself reaches its goal.</summary>
+        internal (Episode Episode, Outcome Own)[] Arrivals { get; }
 
         internal (float Lower, float Upper)[] Stops { get; }
 

@@ -172,9 +172,7 @@ internal sealed class CExport
     }
 
     private IEnumerable<string> Assign(CBody body, IReadOnlyList<int> commands) =>
-        commands.Count == 0
-            ? ["commands->unused = 0.0f;"]
-            : names.Commands.Zip(commands, (member, node) => $"commands->{member} = {body[node]};");
+        names.Commands.Zip(commands, (member, node) => $"commands->{member} = {body[node]};");
 
     private static string[] Unused(LawSchedule schedule, LawOperation read, string parameter) =>
         schedule.NodesOf(read).Any() ? [] : [$"(void){parameter};"];
@@ -187,7 +185,7 @@ internal sealed class CExport
         return
         [
             .. Unused(schedule, LawOperation.Quantity, "quantities"),
-            $"return {string.Join("\n        && ", tests.DefaultIfEmpty("1"))};",
+            $"return {string.Join("\n        && ", tests)};",
         ];
     }
 }

@@ -25,9 +25,9 @@ internal static class CSelfTest
             return $"    {{{string.Join(",\n     ", parts.Select(Initialiser))}}},";
         }
 
-        IEnumerable<string> differences = names
-            .Commands.DefaultIfEmpty("unused")
-            .Select(member => $"    worst = evolve_worse(worst, found->{member} - recorded->{member});");
+        IEnumerable<string> differences = names.Commands.Select(member =>
+            $"    worst = evolve_worse(worst, found->{member} - recorded->{member});"
+        );
         string halfway = """
 
                     is_finite &= evolve_between(&state, &evolve_flight[step].quantities, 0.5f, &commands);

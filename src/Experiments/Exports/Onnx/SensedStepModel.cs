@@ -29,7 +29,8 @@ internal sealed class SensedStepModel(OnnxGraph graph, ControlLaw law)
             graph.Note("quantities", Json.Write(read.Select(index => JsonExport.Describe(law.Quantities[index]))));
         }
 
-        var step = new OnnxLaw(graph, law, schedule, node => node.Operation switch
+        string? Given(LawNode node) =>
+            node.Operation switch
             {
                 LawOperation.Input => graph.Pick(inputs, [node.Index]),
                 LawOperation.Quantity => graph.Pick(quantities, [Array.IndexOf(read, node.Index)]),
@@ -37,8 +38,8 @@ internal sealed class SensedStepModel(OnnxGraph graph, ControlLaw law)
                 LawOperation.State when law.State[node.Index].Role == StateRole.PhaseResidual => graph.Column(0),
                 LawOperation.State => graph.Pick(state, [Array.IndexOf(kept, node.Index)]),
                 _ => null,
-            });
-        AddOutputs(step, kept);
+            };
+        AddOutputs(new OnnxLaw(graph, law, schedule, Given), kept);
         return [.. LeftOut(), .. law.LeftOut];
     }
 

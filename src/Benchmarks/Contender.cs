@@ -64,9 +64,10 @@ internal sealed record Contender(string Name, string Title, Setup Setup, int Sub
             ),
             new("jitter_second_order", "jitter, second order", Setup.SecondOrder.OnJitter()),
             new("gull", "batch, second order, a gull of blade elements", Setup.Gull),
+            new("gull_unsteady", "the same, in unsteady air", Setup.Gull.With("air.model=unsteady")),
             new(
                 "gull_bodies",
-                "the same, with a body of its own in each lane",
+                "a gull of blade elements, with a body of its own in each lane",
                 Setup.Gull.With("body.mass=[0.8, 1.25]", "body.span=[1.2, 1.6]", "body.aspect_ratio=[8, 12]")
             ),
         ];

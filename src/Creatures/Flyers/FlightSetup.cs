@@ -48,6 +48,7 @@ internal sealed class FlightSetup
         LaneBodies = EvolvesBody && World.FliesBodiesByLane(settings) ? new LaneBodies(BodyGenes) : null;
         Flown = LaneBodies?.Body ?? start;
         World = new World(settings) { LaneTorqueLimit = Flown.ValueOf(World.TorqueLimit) };
+        World.Air.Check(Creature.Body.Parts);
         TaskSettings.Check(settings);
         Scale = new FlightScale(settings);
         Task = catalogue.Tasks.Chosen(settings).Create;

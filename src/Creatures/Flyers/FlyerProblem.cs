@@ -38,6 +38,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
             .. HiddenNames.Corrections(setup),
             .. setup.BodyGenes.Corrections,
             .. LightCarriers.Corrections(setup.Creature.Body, setup.World, setup.EvolvesBody),
+            .. AirCorrectionsMet.By(setup),
             .. setup.MetCorrections.All,
         ];
 

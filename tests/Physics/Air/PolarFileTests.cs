@@ -1,3 +1,4 @@
+using System.Text;
 using Evolve.Core;
 using Evolve.Physics;
 
@@ -89,6 +90,37 @@ public sealed class PolarFileTests : IDisposable
     {
         string paths = $"['{workspace.Write("a.txt", Xflr5(0.1, 0.4))}', '{workspace.Write("b.csv", text)}']";
         Assert.Contains(message, Assert.Throws<InputException>(() => Coefficients(paths, 0, 1)).Message);
+    }
+
+    [Fact]
+    public void AStepTooLargeToCompileIsRefusedBeforeAnythingIsWritten()
+    {
+        var file = new StringBuilder("format = 2\n[air]\nmodel = 'blade'\npolar = [");
+        file.AppendJoin(',', Enumerable.Range(-99, 200).Select(i => Invariant($"[{i / 5.0}, {i / 99.0}, 0.02]")));
+        file.Append("]\n[creature]\nformat = 2\nparts = [{ name = 'body', box = [1, 1, 1] },\n");
+        file.Append(
+            "{ name = 'arm', parent = 'body', box = [1, 1, 1], pivot = [0, 0, 0], joints = [{ name = 'j', role = 'flap' }] },\n"
+        );
+        file.AppendJoin(
+            ",\n",
+            Enumerable
+                .Range(0, 98)
+                .Select(i =>
+                    Invariant(
+                        $"{{ name = 'p{i}', parent = 'arm', plate = [[0, 0], [1, 0], [0, 1]], centre = [0, {i}, 0], strips = 64 }}"
+                    )
+                )
+        );
+        string error = Cli.Refuse(
+            "run",
+            workspace.Write("e.toml", file.Append(']').ToString()),
+            "--out",
+            workspace["run"],
+            "--generations",
+            "1"
+        );
+        Assert.Contains("6272 strips would work through 1254400 rows", error);
+        Assert.False(Directory.Exists(workspace["run"]));
     }
 
     private static string Xflr5(double millions, double lift) =>

@@ -19,6 +19,7 @@ public sealed class WholeControllerTests : IDisposable
     private static readonly string[] Networks =
     [
         "network.hidden=[5,3] network.slopes=false sensors.noise=0.1",
+        "network.hidden=[6] network.mirror=true",
         Neat,
         $"{Neat} optimiser.recurrent_passes=2",
         .. Activations.Evolvable.Skip(1).Select(function => $"{Neat} optimiser.activation={function}"),
@@ -92,7 +93,7 @@ public sealed class WholeControllerTests : IDisposable
     [Fact]
     public void EverySettingOfNetworksIsAmongThoseTried()
     {
-        string[] known = ["hidden", "slopes", "initial", "initial_spread", "gene_limit"];
+        string[] known = ["hidden", "slopes", "mirror", "initial", "initial_spread", "gene_limit"];
         IEnumerable<string> untried = Experiment
             .Load("navigate")
             .Settings.Schema.Select(setting => setting.Key)

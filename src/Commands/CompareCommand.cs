@@ -64,11 +64,7 @@ internal static class CompareCommand
                 ? [.. parsed.GetRequiredValue(paths).SelectMany(path => Open(path, command, extensions))]
                 : [.. combinations.Select(entry => entry.Run)];
             string? file = parsed.GetValue(output) is { } given
-                ? OutputGuard.Check(
-                    given,
-                    ComparisonFile.Extensions,
-                    runs.SelectMany(run => run.Experiment.Settings.InputFiles)
-                )
+                ? OutputGuard.Check(given, ComparisonFile.Extensions, runs.SelectMany(run => run.Experiment.InputFiles))
                 : null;
             var comparison = sweep is null
                 ? Comparison.Of(runs, options)

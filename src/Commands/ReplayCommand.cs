@@ -55,9 +55,9 @@ internal static class ReplayCommand
                     );
             }
 
-            Replay best = replays.MaxBy(replay => replay.Champion.Score)!;
+            Replay best = replays.MaxBy(replay => replay.Champion.Standing)!;
             string beside = Path.Combine(run.NamedPath, "replay" + RecordingFile.Extensions[0]);
-            string[] inputs = [.. run.Experiment.Settings.InputFiles, .. experiment.Settings.InputFiles];
+            string[] inputs = [.. run.Experiment.InputFiles, .. experiment.InputFiles];
             string file = OutputGuard.Check(parsed.GetValue(output) ?? beside, RecordingFile.Extensions, inputs);
             int index = (parsed.GetValue(episode) ?? 1) - 1;
             if (index >= best.Episodes.Count)
@@ -70,13 +70,18 @@ internal static class ReplayCommand
             }
 
             // Seeds may have been scored on different goals, and those that play together must have the same.
+            Episode Shown(Replay replay) =>
+                replay.Champion.Stage == best.Champion.Stage
+                    ? best.Episodes[index]
+                    : replay.Episodes[Math.Min(index, replay.Episodes.Count - 1)];
             Outcome[] outcomes = RecordingFile.Write(file, ChampionOptions.Label(replays), (i, recorder) =>
-                experiment.Problem.Play(
-                    replays[i].Champion.Genome,
-                    best.Episodes[index],
-                    new WarningRelay(recorder, terminal),
-                    replays[i].Title
-                )
+                replays[i]
+                    .Experiment.Problem.Play(
+                        replays[i].Champion.Genome,
+                        Shown(replays[i]),
+                        new WarningRelay(recorder, terminal),
+                        replays[i].Title
+                    )
             );
             Played[] played =
             [
@@ -84,14 +89,12 @@ internal static class ReplayCommand
                     new Played(
                         replay,
                         outcome,
-                        (replay.Episodes.SequenceEqual([best.Episodes[index]]) ? outcome : replay.Rescore())
-                            .Score
-                            .Value,
-                        experiment.Problem.MeasureFlight(replay.Champion.Genome, best.Episodes[index])
+                        (replay.Episodes.SequenceEqual([Shown(replay)]) ? outcome : replay.Rescore()).Score.Value,
+                        replay.Experiment.Problem.MeasureFlight(replay.Champion.Genome, Shown(replay))
                     )
                 ),
             ];
-            Array.ForEach(replays, replay => replay.Seed.WarnOfCorrections(experiment));
+            Array.ForEach(replays, replay => replay.Seed.WarnOfCorrections(replay.Experiment));
             if (parsed.GetValue(json))
             {
                 PrintJson(terminal, played, played[Array.IndexOf(replays, best)], file);
@@ -126,9 +129,11 @@ internal static class ReplayCommand
                     Invariant($"this is not three numbers within ±{Setting.MaxCoordinate}."),
                     "Write, for example, 40,30,-20."
                 );
-            experiment = experiment.With(
-                experiment.Model.WithGoal(experiment.Settings, point)
-                    ?? throw new InputException(at, "this model has no goal.", "Leave the option out.")
+            experiment = experiment.Changed(plain =>
+                plain.With(
+                    plain.Model.WithGoal(plain.Settings, point)
+                        ?? throw new InputException(at, "this model has no goal.", "Leave the option out.")
+                )
             );
         }
 
@@ -210,6 +215,11 @@ internal static class ReplayCommand
                 },
                 ["summary"] = Summary,
             };
+            if (Replay.Champion.Stage is { } stage)
+            {
+                fields["stage"] = stage;
+            }
+
             if (Replay.Elite is { } elite)
             {
                 fields["elite"] = elite;

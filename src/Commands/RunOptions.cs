@@ -14,7 +14,7 @@ internal sealed class RunOptions
         HelpName = "LIST",
     };
     private readonly Option<int?> generations = Options.Generations(
-        "Generations to evolve, in place of run.generations."
+        "Generations to evolve, in place of run.generations. With stages, those of all stages together."
     );
     private readonly Option<string> folder = new("--out", "-o")
     {
@@ -26,24 +26,33 @@ internal sealed class RunOptions
         Description = "Start from the best champion of an earlier run.",
         HelpName = "RUN",
     };
+    private readonly Option<bool> pairSeeds = new("--pair-seeds")
+    {
+        Description =
+            "With --from: start each seed from the champion of the same seed. By default all that have one run.",
+    };
     private readonly Option<string[]> set = Options.Set();
 
     private readonly Terminal terminal;
     private readonly Extensions extensions;
+    private RunFolder? earlier;
 
     public RunOptions(Command command, Terminal terminal, Extensions extensions)
     {
         this.terminal = terminal;
         this.extensions = extensions;
         command.Add(experiment);
-        Array.ForEach<Option>([seeds, generations, Threads, folder, from, set, Json], command.Add);
+        Array.ForEach<Option>([seeds, generations, Threads, folder, from, pairSeeds, set, Json], command.Add);
     }
 
     public Option<int?> Threads { get; } = Options.Threads();
 
     public Option<bool> Json { get; } = Options.Json();
 
-    public int[] Seeds(ParseResult parsed) => Options.ParseSeeds(parsed.GetValue(seeds) ?? "1");
+    public int[] Seeds(ParseResult parsed) =>
+        parsed.GetValue(seeds) is { } list ? Options.ParseSeeds(list)
+        : parsed.GetValue(pairSeeds) ? [.. Origins(parsed).Select(seed => seed.Seed)]
+        : [1];
 
     /// <summary>The experiment with the options' <see cref="Overrides"/> applied, or else with those given.</summary>
     public Experiment Load(ParseResult parsed, IEnumerable<(string Key, Node Value)>? overrides = null) =>
@@ -58,11 +67,22 @@ internal sealed class RunOptions
             overrides.Add((RunSettings.Generations.Key, new NumberNode(count) { At = new Location("--generations") }));
         }
 
-        if (parsed.GetValue(from) is { } earlier)
+        if (Origins(parsed) is [_, ..] origins)
         {
-            SeedFolder best = terminal.OpenRun(earlier, extensions).BestChampion().Seed;
-            string file = best.FinalChampionPath() ?? best.ChampionsPath;
-            overrides.Add((RunSettings.From.Key, new TextNode(file) { At = new Location("--from") }));
+            var at = new Location(from.Name);
+            IEnumerable<string> files = origins.Select(seed => seed.FinalChampionPath() ?? seed.ChampionsPath);
+            overrides.Add(
+                (
+                    RunSettings.From.Key,
+                    new ListNode([.. files.Select(file => new TextNode(file) { At = at })]) { At = at }
+                )
+            );
+            if (parsed.GetValue(pairSeeds))
+            {
+                overrides.Add(
+                    (RunSettings.FromSeeds.Key, ListNode.Of(origins.Select(seed => (double)seed.Seed)) with { At = at })
+                );
+            }
         }
 
         return [.. overrides];
@@ -88,5 +108,44 @@ internal sealed class RunOptions
             .Range(1, int.MaxValue)
             .Select(n => Path.Combine("runs", n == 1 ? stem : Invariant($"{stem}-{n}")))
             .First(path => !Path.Exists(path));
+    }
+
+    /// <summary>The seeds whose champions start the run; none without --from.</summary>
+    private SeedFolder[] Origins(ParseResult parsed)
+    {
+        if (parsed.GetValue(from) is not { } path)
+        {
+            return parsed.GetValue(pairSeeds)
+                ? throw new InputException(
+                    pairSeeds.Name,
+                    "there is no run to pair the seeds with.",
+                    "Name one with --from."
+                )
+                : [];
+        }
+
+        earlier ??= terminal.OpenRun(path, extensions);
+        (SeedFolder best, Champion champion) = earlier.BestChampion();
+        if (!parsed.GetValue(pairSeeds))
+        {
+            return [best];
+        }
+
+        // A seed that stopped in an earlier stage is no replicate of those that went on.
+        SeedFolder[] able =
+        [
+            .. earlier.Seeds.Where(seed => seed.ReadChampion() is { } own && own.Stage == champion.Stage),
+        ];
+        SeedFolder Partner(int number) =>
+            Array.Find(able, seed => seed.Seed == number)
+            ?? throw new InputException(
+                pairSeeds.Name,
+                Invariant(
+                    $"seed {number} has no champion in {earlier.NamedPath}{(champion.Stage is null ? "" : $", stage {UserText.Quote(champion.Stage)}")}."
+                ),
+                "Leave out --seeds to run all that have one."
+            );
+
+        return parsed.GetValue(seeds) is { } list ? [.. Options.ParseSeeds(list).Distinct().Select(Partner)] : able;
     }
 }

@@ -39,7 +39,9 @@ internal static class RunSession
         }
 
         SeedResult[] results = [.. run.Seeds.Select(seed => SeedResult.Read(seed, measuresFlight: complete))];
-        SeedResult? best = results.Where(result => result.Champion is not null).MaxBy(result => result.Champion!.Score);
+        SeedResult? best = results
+            .Where(result => result.Champion is not null)
+            .MaxBy(result => result.Champion!.Standing);
         string? report = complete && best is not null ? TryWriteReport(terminal, run) : null;
         if (json)
         {
@@ -59,6 +61,7 @@ internal static class RunSession
         }
         else
         {
+            StageDisplay.Print(terminal, [.. results.Select(result => (result.Seed.Seed, result.Stages))]);
             terminal.PrintTable(
                 ["seed", "generations", "best", "the champion"],
                 results.Select(result => result.ToRow())
@@ -71,6 +74,11 @@ internal static class RunSession
         {
             terminal.Note($"Interrupted and saved. To go on: {terminal.Program} resume {ShellText.Quote(path)}");
             return ExitCode.Interrupted;
+        }
+
+        if (StageDisplay.ReportShortfalls(terminal, [.. results.Select(result => (result.Seed.Seed, result.Status))]))
+        {
+            return ExitCode.Failed;
         }
 
         if (best is null)
@@ -163,6 +171,8 @@ internal static class RunSession
         if (results.Any(result => result.Status.State == SeedState.Finished))
         {
             int longer = Math.Min(2 * results.Max(result => result.Status.Generation), RunSettings.MaxGenerations);
+            int planned = run.Experiment.Stages?.All[^1].Last ?? 0;
+            longer = results.All(result => result.Status.Generation < planned) ? planned : longer;
             steps.Add(("evolve further", Invariant($"resume {path} --generations {longer}")));
         }
 
@@ -178,13 +188,14 @@ internal static class RunSession
         public FlightSummary Flight { get; private init; } = FlightSummary.None;
 
         /// <summary>Only a run that tunes settings has one.</summary>
-        public string? ExperimentFile =>
-            Seed.Run.Experiment.Problem is TuningProblem ? Seed.File(ChampionFile.Name) : null;
+        public string? ExperimentFile => Problem is TuningProblem ? Seed.File(ChampionFile.Name) : null;
+
+        public StageResult[] Stages { get; } = StageResult.Of(Seed, Status.Generation);
+
+        private IProblem Problem => (Champion is null ? Seed.Run.Experiment : Seed.Run.Experiment.Of(Champion)).Problem;
 
         private string Summary =>
-            Champion is null
-                ? "is not yet known"
-                : Seed.Run.Experiment.Problem.Describe(Champion.Outcome, Champion.Episodes.Count);
+            Champion is null ? "is not yet known" : Problem.Describe(Champion.Outcome, Champion.Episodes.Count);
 
         public static SeedResult Read(SeedFolder seed, bool measuresFlight)
         {
@@ -213,6 +224,8 @@ internal static class RunSession
                 Seed.Seed,
                 Status.State,
                 Generations = Status.Generation,
+                Status.Error,
+                Stages = Stages.Select(stage => stage.ToJson()),
                 Champion = Champion is null
                     ? null
                     : new
@@ -220,7 +233,7 @@ internal static class RunSession
                         Champion.Generation,
                         Champion.Score,
                         Champion.Success,
-                        Measures = Json.Named(Seed.Run.Experiment.Problem.Measures.Zip(Champion.Outcome.Measures)),
+                        Measures = Json.Named(Problem.Measures.Zip(Champion.Outcome.Measures)),
                         Flight = Reading.ToJson(Flight.Readings),
                         Flight.Manner,
                         Summary,

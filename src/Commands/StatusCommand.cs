@@ -97,7 +97,7 @@ internal static class StatusCommand
                         [
                             run.Label,
                             Invariant($"{run.Seed}"),
-                            run.State,
+                            run.Status.Stage is { } stage ? $"{run.State} ({stage})" : run.State,
                             Invariant($"{run.Status.Generation}"),
                             Invariant($"{run.Status.Generations}"),
                             Wording.Rounded(run.Status.Score),
@@ -111,10 +111,7 @@ internal static class StatusCommand
                 ["experiment", "done", "best", "seeds"],
                 status
                     .Runs.GroupBy(run => run.Label)
-                    .Select(
-                        string[] (runs) =>
-                            [runs.Key, Done(runs), Wording.Rounded(runs.Max(run => run.Status.Score)), Census(runs)]
-                    )
+                    .Select(string[] (runs) => [runs.Key, Done(runs), Wording.Rounded(Best(runs)), Census(runs)])
             );
         }
 
@@ -137,6 +134,13 @@ internal static class StatusCommand
                 $"To go on: {terminal.Program} resume {ShellText.Quote(status.Path)}{(status.Job is null ? "" : " --on slurm")}"
             );
         }
+    }
+
+    /// <summary>Scores of different stages cannot be compared, so only the furthest counts.</summary>
+    private static double Best(IEnumerable<RunStatus> runs)
+    {
+        string? furthest = runs.MaxBy(run => run.Status.Generation)!.Status.Stage;
+        return runs.Where(run => run.Status.Stage == furthest).Max(run => run.Status.Score);
     }
 
     private static string Census(IEnumerable<RunStatus> runs) =>

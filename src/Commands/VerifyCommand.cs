@@ -43,17 +43,21 @@ internal static class VerifyCommand
                 : run.Experiment;
             int workers = parsed.GetValue(threads) ?? Environment.ProcessorCount;
             Replay[]? elites = EliteOption.Choose(elite, parsed, run.Seeds, most: int.MaxValue - 1);
-            var verifier = new Verifier(played) { Allowed = Manners(parsed.GetValue(allow) ?? []) };
+            Replay[] champions = elites ?? Verifier.ChampionsOf(run);
+            var verifier = new Verifier(played, champions[0].Champion)
+            {
+                Allowed = Manners(parsed.GetValue(allow) ?? []),
+            };
             RefuseUnknownManners(verifier);
             if (elites is not null && EliteOption.MeansAll(parsed.GetValue(elite)!))
             {
-                var retest = EliteRetest.Run(elites, played, workers);
+                var retest = EliteRetest.Run(elites, played.Of(elites[0].Champion), workers);
                 elites[0].Seed.WarnOfCorrections(played);
                 return Report(terminal, retest, parsed.GetValue(json));
             }
 
             Verdict[] verdicts = verifier.Run(
-                elites ?? Verifier.ChampionsOf(run),
+                champions,
                 workers,
                 terminal.IsInteractive ? ShowProgress(terminal) : null
             );
@@ -62,9 +66,18 @@ internal static class VerifyCommand
                 seed.WarnOfCorrections(played);
             }
 
+            string? stage = champions[0].Champion.Stage;
+            if (stage is not null && stage != run.Experiment.Stages?.All[^1].Name)
+            {
+                terminal.Note(
+                    $"warning: no seed has reached the last stage. These are the champions of stage {UserText.Quote(stage)}."
+                );
+            }
+
+            string when = stage is null ? "yet" : $"in stage {UserText.Quote(stage)}";
             foreach (int seed in run.Seeds.Select(seed => seed.Seed).Except(verdicts.Select(verdict => verdict.Seed)))
             {
-                terminal.Note(Invariant($"Seed {seed} has no champion yet, and is left out."));
+                terminal.Note(Invariant($"Seed {seed} has no champion {when}, and is left out."));
             }
 
             if (parsed.GetValue(json))

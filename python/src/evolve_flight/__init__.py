@@ -4,7 +4,7 @@ from . import _gymnasium
 from ._env import Env
 from ._errors import EvolveError, InputError
 from ._problem import Problem
-from ._results import Champion, Champions, Evaluation, Recording
+from ._results import Champion, Champions, Evaluation, Recording, Stage
 from ._run import Run
 from ._vector_env import VectorEnv
 
@@ -18,6 +18,7 @@ __all__ = [
     "Problem",
     "Recording",
     "Run",
+    "Stage",
     "VectorEnv",
 ]
 

@@ -40,6 +40,23 @@ class Champion:
     """The keys of the episodes whose mean is its score."""
     variant: int = field(repr=False)
     """As in champions.jsonl."""
+    stage: str | None = None
+    """The name of its stage, if the run has stages."""
+    settings: dict[str, object] = field(default_factory=dict, repr=False)
+    """With these, ``Problem(run.experiment, settings)`` is its own stage, with the values that its seed chose."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    """What one stage came to in one seed."""
+
+    name: str
+    first_generation: int
+    last_generation: int
+    score: float | None
+    """Its champion's; None if every genome failed."""
+    chosen: dict[str, object]
+    """The values of ``vary`` that its champion had."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +65,12 @@ class Champions(Evaluation):
 
     generations: NDArray[np.int32]
     genomes: Doubles
-    """NEAT genomes differ in length; the shorter are filled up with NaN."""
+    """Those of NEAT, or of different stages, differ in length; the shorter are filled up with NaN."""
     _episodes: list[NDArray[np.uint64]] = field(repr=False)
     _variants: NDArray[np.int32] = field(repr=False)
+    stages: tuple[str | None, ...] = ()
+    """The name of each one's stage. Scores can be compared only within a stage."""
+    _settings: tuple[dict[str, object], ...] = field(default=(), repr=False)
 
     def __len__(self) -> int:
         return len(self.scores)
@@ -68,6 +88,8 @@ class Champions(Evaluation):
             genome=genes[~np.isnan(genes)],
             episodes=self._episodes[row],
             variant=int(self._variants[row]),
+            stage=self.stages[row],
+            settings=self._settings[row],
         )
 
 
@@ -109,6 +131,8 @@ def read_champions(reply: Message) -> Champions:
         genomes=reply["genomes"],
         _episodes=np.split(reply["episodes"], np.cumsum(reply["episode_counts"]))[:-1],
         _variants=reply["variants"],
+        stages=tuple(reply["stages"]),
+        _settings=tuple(reply["settings"]),
     )
 
 

@@ -7,7 +7,7 @@ from ._arguments import Path, optional_whole, whole
 from ._client import Client
 from ._connection import Connection
 from ._errors import InputError
-from ._results import Champion, Champions, Doubles, Recording, read_champions, read_recording
+from ._results import Champion, Champions, Doubles, Recording, Stage, read_champions, read_recording
 
 
 class Run(Client):
@@ -38,6 +38,10 @@ class Run(Client):
     def champions(self, seed: int | None = None) -> Champions:
         """Every champion that the seed has had, the latest last."""
         return read_champions(self._connection.call("champions", _choice(seed)))
+
+    def stages(self, seed: int | None = None) -> list[Stage]:
+        """The stages that the seed has begun. The column ``stage`` of its history counts them from 1."""
+        return [Stage(**stage) for stage in self._connection.call("stages", _choice(seed))["stages"]]
 
     def archive(self, seed: int | None = None) -> Champions:
         """The elites of the seed's archive or front. Elite N is in row N - 1."""

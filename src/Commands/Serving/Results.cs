@@ -18,9 +18,36 @@ internal static class Results
         reply.AddTable("measures", [.. outcomes.Select(outcome => outcome.Measures)], measures.Count);
     }
 
-    public static void AddChampions(this Reply reply, IReadOnlyList<Champion> champions, IReadOnlyList<string> measures)
+    public static void AddChampions(this Reply reply, IReadOnlyList<Champion> champions, Experiment run)
     {
-        reply.AddOutcomes([.. champions.Select(champion => champion.Outcome)], measures);
+        // Champions of different stages may have different measures, and have NaN for those of the others.
+        string[] measures =
+        [
+            .. champions
+                .Select(run.Of)
+                .DefaultIfEmpty(run)
+                .Distinct()
+                .SelectMany(own => own.Problem.Measures)
+                .Distinct(),
+        ];
+        Outcome Widened(Champion champion)
+        {
+            var own = run.Of(champion)
+                .Problem.Measures.Zip(champion.Outcome.Measures)
+                .DistinctBy(measure => measure.First)
+                .ToDictionary();
+            return champion.Outcome with
+            {
+                Measures = Array.ConvertAll(measures, name => own.GetValueOrDefault(name, double.NaN)),
+            };
+        }
+
+        reply.AddOutcomes([.. champions.Select(Widened)], measures);
+        reply.Add("stages", champions.Select(champion => champion.Stage));
+        reply.Add(
+            "settings",
+            champions.Select(champion => champion.Lineage is { } lineage ? run.Stages?.Selecting(lineage) ?? [] : [])
+        );
         reply.AddList("generations", champions.Select(champion => champion.Generation));
         reply.AddList("variants", champions.Select(champion => champion.Episodes[0].Variant));
         reply.AddList("episode_counts", champions.Select(champion => champion.Episodes.Count));

@@ -17,8 +17,6 @@ internal sealed class RunService : IService
         reply.Add("seeds", run.Seeds.Select(seed => seed.Seed));
     }
 
-    private IReadOnlyList<string> Measures => run.Experiment.Problem.Measures;
-
     public void Answer(Request request, Reply reply, CancellationToken cancellation)
     {
         switch (request.Call)
@@ -29,15 +27,18 @@ internal sealed class RunService : IService
                 reply.AddTable("columns", [.. history.Columns.Select(name => history[name].ToArray())], history.Count);
                 break;
             case "champion":
-                reply.AddChampions([Choose(request).Champion], Measures);
+                reply.AddChampions([Choose(request).Champion], run.Experiment);
                 break;
             case "champions":
-                reply.AddChampions(Seed(request).ReadChampions(), Measures);
+                reply.AddChampions(Seed(request).ReadChampions(), run.Experiment);
                 break;
             case "archive":
                 SeedFolder seed = Seed(request);
                 Champion[] elites = [.. seed.ReplayElites().Select(elite => elite.Champion)];
-                reply.AddChampions(elites.Length > 0 ? elites : throw EliteReader.NoElites(seed), Measures);
+                reply.AddChampions(elites.Length > 0 ? elites : throw EliteReader.NoElites(seed), run.Experiment);
+                break;
+            case "stages":
+                reply.Add("stages", Stages(Seed(request)));
                 break;
             case "recording":
                 reply.AddRecording(Record(Choose(request), request.Whole("episode")));
@@ -67,6 +68,9 @@ internal sealed class RunService : IService
         replay.Seed.WarnOfCorrections(replay.Experiment);
         return recording;
     }
+
+    private static object[] Stages(SeedFolder seed) =>
+        [.. StageResult.Of(seed, seed.ReadStatus().Generation).Select(stage => stage.ToJson())];
 
     private static int Generation(Request request) => request.OptionalWhole("generation") ?? int.MaxValue;
 

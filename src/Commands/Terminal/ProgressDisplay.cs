@@ -58,7 +58,7 @@ internal sealed class ProgressDisplay(Terminal terminal, Campaign campaign, (int
                 SeedStatus status = seed.Status;
                 terminal.Note(
                     Invariant(
-                        $"{Label(seed)}: generation {status.Generation}/{status.Generations}, best {Wording.Rounded(status.Score)}, {Remark(seed)}"
+                        $"{Label(seed)}: generation {status.Generation}/{status.Generations}, {InStage(status)}best {Wording.Rounded(status.Score)}, {Remark(seed)}"
                     )
                 );
             }
@@ -74,6 +74,9 @@ internal sealed class ProgressDisplay(Terminal terminal, Campaign campaign, (int
     }
 
     private static bool Ends(Task work, TimeSpan within) => Task.WaitAny([work], within) == 0;
+
+    private static string InStage(SeedStatus status) =>
+        status.Stage is null ? "" : $"{UserText.Printable(status.Stage)}: ";
 
     private static string Remark(SeedRun seed) =>
         seed.TimeLeft is { } left
@@ -112,7 +115,7 @@ internal sealed class ProgressDisplay(Terminal terminal, Campaign campaign, (int
                 new Text(Label(seed)),
                 new Markup($"[green]{new string('━', filled)}[/][grey]{new string('─', BarWidth - filled)}[/]"),
                 new Text(Invariant($"{status.Generation}/{status.Generations}")),
-                new Text($"best {Wording.Rounded(status.Score)}"),
+                new Text($"{InStage(status)}best {Wording.Rounded(status.Score)}"),
                 new Text(Remark(seed))
             );
         }

@@ -15,10 +15,17 @@ internal static class BasedFile
     /// <summary>Lays a file over its base, that over its own, and so on.</summary>
     /// <param name="file">Loses its base.</param>
     /// <param name="format">What the result is to be read as, if not as the file says.</param>
+    /// <param name="prepare">Changes each file of the chain before it is laid over the next.</param>
     /// <param name="basesLeft">How long the chain may still be.</param>
-    public static TableNode Resolve(TableNode file, int? format = null, int basesLeft = MaxBases)
+    public static TableNode Resolve(
+        TableNode file,
+        int? format = null,
+        Action<TableNode>? prepare = null,
+        int basesLeft = MaxBases
+    )
     {
         FileFormat.RefuseNewer(file);
+        prepare?.Invoke(file);
         if (!file.Entries.Remove(Base.Key, out Node? node))
         {
             return file;
@@ -36,7 +43,7 @@ internal static class BasedFile
         format ??= FileFormat.StatedIn(file);
         string name = (string)Base.Read(node);
         TableNode basis = Presets.Experiments.For(name, format).Open(name, node.At);
-        TableNode merged = Resolve(basis, format, basesLeft - 1) with { At = file.At };
+        TableNode merged = Resolve(basis, format, prepare, basesLeft - 1) with { At = file.At };
         merged.Merge(file);
         return merged;
     }

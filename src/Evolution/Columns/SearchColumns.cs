@@ -21,6 +21,7 @@ internal static class SearchColumns
     public static readonly Column BestConnections = Declare("best_connections", "best genome's connections");
     public static readonly Column SpeciesFounded = Declare("species_founded", "species founded so far");
     public static readonly Column Innovations = Declare("innovations", "innovations so far");
+    public static readonly Column Stage = Declare("stage", "number of the stage");
 
     private static readonly Column[] All =
     [
@@ -37,6 +38,7 @@ internal static class SearchColumns
         BestConnections,
         SpeciesFounded,
         Innovations,
+        Stage,
     ];
 
     /// <summary>One of a program's own optimiser has only its name.</summary>

@@ -38,4 +38,5 @@ internal enum Purpose
     Validation = 3,
     Unseen = 4,
     Elites = 5,
+    Handover = 6,
 }

@@ -3,16 +3,16 @@ using Evolve.Evolution;
 
 namespace Evolve.Experiments;
 
-/// <summary>A model and a checked value for every setting. Immutable.</summary>
+/// <summary>
+/// A model and a checked value for every setting. Immutable. One with stages is played and scored as its last stage is,
+/// with the middle value of whatever the stages vary.
+/// </summary>
 public sealed class Experiment
 {
     private const long MaxTrialsPerGeneration = 1_000_000;
 
     private readonly Lazy<IProblem> problem;
-    private readonly Lazy<Genome?> start;
-
-    // Read from a run's folder. It was checked when that was made, perhaps by a release that checked less.
-    private readonly bool isRecorded;
+    private readonly Lazy<StartingChampion[]> starts;
     private Footprint? footprint;
 
     private Experiment(
@@ -26,21 +26,11 @@ public sealed class Experiment
         Model = model;
         Settings = settings;
         Extensions = extensions;
-        this.isRecorded = isRecorded;
         Gene[] genes = GeneResolver.Resolve(model, settings);
         problem = new(() => genes.Length == 0 ? model.CreateProblem(settings) : CreateTuning(genes, changes));
-        start = new(() =>
-            settings.Get(RunSettings.From) switch
-            {
-                [] => settings.Get(RunSettings.FromSettings) ? (Problem as TuningProblem)?.FromSettings() : null,
-                [var file] => StartFrom(file.Path),
-                _ => throw settings.Refuse(
-                    RunSettings.From,
-                    "a run can start from only one champion.",
-                    "Name one file."
-                ),
-            }
-        );
+
+        // A run's folder was checked when it was made, perhaps by a release that checked less.
+        starts = new(() => StartingChampion.ReadAll(this, isRecorded));
     }
 
     /// <summary>What tables and pictures call it.</summary>
@@ -49,7 +39,10 @@ public sealed class Experiment
     /// <summary>What its files and overrides say that has no effect, or that hides something built in.</summary>
     public IReadOnlyList<string> Warnings => [.. Remarks.Select(remark => remark.ToString())];
 
-    internal IReadOnlyList<Remark> Remarks => field ??= ExperimentWarnings.Of(Model, Written ?? Settings);
+    internal IReadOnlyList<Remark> Remarks =>
+        field ??= Stages is null
+            ? ExperimentWarnings.Of(Model, Written)
+            : [.. Overridden, .. StageWarnings.OfIdle(Stages)];
 
     internal IModel Model { get; }
 
@@ -58,7 +51,19 @@ public sealed class Experiment
     internal Extensions Extensions { get; }
 
     /// <exception cref="InputException">The settings do not fit together, or leave nothing to evolve.</exception>
-    internal IProblem Problem => problem.Value;
+    internal IProblem Problem => Stages?.Final.Problem ?? problem.Value;
+
+    /// <summary>Null if it has none.</summary>
+    internal StagePlan? Stages { get; private init; }
+
+    /// <summary>What a run of it begins with: its first stage, or itself.</summary>
+    internal Experiment Opening => Stages?.Typical(Stages.All[0]) ?? this;
+
+    /// <summary>The paths of the files that it reads, in any stage.</summary>
+    internal IEnumerable<string> InputFiles => Stages?.InputFiles ?? Settings.InputFiles;
+
+    /// <exception cref="InputException">A champion that <c>run.from</c> names cannot be taken over.</exception>
+    internal IReadOnlyList<StartingChampion> Starts => starts.Value;
 
     /// <exception cref="InputException">The experiment cannot be evolved.</exception>
     internal Footprint Footprint
@@ -75,7 +80,14 @@ public sealed class Experiment
     }
 
     /// <summary>The settings before the model settled them.</summary>
-    private SettingValues? Written { get; init; }
+    internal SettingValues Written
+    {
+        get => field ?? Settings;
+        private init;
+    }
+
+    /// <summary>What the user gave that some stage replaces.</summary>
+    private IReadOnlyList<Remark> Overridden { get; init; } = [];
 
     /// <summary>Reads an experiment and checks each of its settings.</summary>
     /// <param name="nameOrPath">A preset's name or a TOML file's path.</param>
@@ -108,6 +120,14 @@ public sealed class Experiment
             );
     }
 
+    /// <summary>
+    /// The experiment that scored one of its champions: this one or, if it has stages, the champion's own stage with the
+    /// values that its seed chose.
+    /// </summary>
+    /// <exception cref="InputException">The champion comes from other stages than these.</exception>
+    public Experiment Of(Champion champion) =>
+        Stages is not null && champion.Lineage is { } lineage ? Stages.ExperimentOf(lineage) : this;
+
     internal static Experiment Open(
         string nameOrPath,
         IReadOnlyList<(string Key, Node Value)> overrides,
@@ -126,32 +146,30 @@ public sealed class Experiment
     )
     {
         (string Key, Node Value)[] changes = [.. overrides];
+        file = file.Copy();
+        StageTables.KeyByName(file);
         foreach ((string key, Node value) in changes)
         {
             file.Set(key, value);
         }
 
         FileFormat.RefuseNewer(file);
-        Setting<string> selector = ModelSetting(extensions);
-        string name = file.Entries.TryGetValue(selector.Key, out Node? given)
-            ? (string)selector.Read(given)
-            : selector.Default;
-        IModel model = extensions.Models.First(known => known.Name == name);
-        SettingValues settings = OldFiles.Read(
-            file,
-            [.. CommonSettings(extensions), .. model.Settings],
-            isRecorded || RunSettings.AreAllStated(file)
-        );
-        return new Experiment(
-            model,
-            isRecorded || RunSettings.FileStatingAll(settings) is not null ? settings : model.Settle(settings),
-            extensions,
-            settings.Get(RunSettings.FromSettings) ? [] : changes,
-            isRecorded
+        Experiment ReadPlain(TableNode table) => ReadWithoutStages(table, changes, extensions, isRecorded);
+
+        // A program's problem may have had a setting of this name before there were stages.
+        bool isOwnSetting = ModelOf(file, extensions)
+            .Settings.Any(setting => setting.Key.Split('.')[0] == StageTables.Key);
+        if (
+            isOwnSetting
+            || !file.Entries.Remove(StageTables.Key, out Node? tables)
+            || StageTables.Read(tables) is not [_, ..] stages
         )
         {
-            Written = settings,
-        };
+            return ReadPlain(file);
+        }
+
+        var plan = new StagePlan(stages, file, ReadPlain);
+        return InStages(plan, StageWarnings.OfOverridden(plan, file, changes));
     }
 
     /// <summary>Reads a run's file, which was sound for the program that wrote it.</summary>
@@ -181,21 +199,69 @@ public sealed class Experiment
             GeneTable.Genes,
         ];
 
+    /// <summary>An experiment without stages.</summary>
     internal Experiment With(SettingValues settings) => new(Model, settings, Extensions, []);
 
+    /// <summary>For playing champions: the changes are laid over every stage's own settings.</summary>
     internal Experiment With(IEnumerable<(string Key, Node Value)> changes) =>
-        new(
-            Model,
+        Changed(plain => new Experiment(
+            plain.Model,
             changes
-                .OrderBy(change => Settings.Find(change.Key.Split('.')[0])?.Introduces is null)
-                .Aggregate(Settings, (settings, change) => GeneTable.Assign(settings, change.Key, change.Value)),
+                .OrderBy(change => plain.Settings.Find(change.Key.Split('.')[0])?.Introduces is null)
+                .Aggregate(plain.Settings, (settings, change) => GeneTable.Assign(settings, change.Key, change.Value)),
             Extensions,
             changes
-        );
+        ));
+
+    /// <summary>For playing champions: makes a change to it, or to each of its stages.</summary>
+    internal Experiment Changed(Func<Experiment, Experiment> change) =>
+        Stages is null ? change(this) : InStages(Stages.Changed(change), []);
+
+    /// <summary>A copy that has built nothing yet, and so takes little memory.</summary>
+    internal Experiment Named(string name) =>
+        Stages is null ? With(Settings.With(RunSettings.Name, name)) : InStages(Stages.Named(name), []);
+
+    /// <summary>All of it, stages included, as a file.</summary>
+    /// <param name="tableOf">Writes out one set of settings.</param>
+    internal TableNode ToTable(Func<SettingValues, TableNode> tableOf) =>
+        Stages is null ? tableOf(Settings) : new StageWriter(Stages, tableOf).Write();
+
+    /// <summary>Where a seed's search starts; null if at random.</summary>
+    /// <exception cref="InputException">Seeds are paired with champions, and this one has none.</exception>
+    internal Genome? StartOf(int seed)
+    {
+        int[] paired = Settings.Get(RunSettings.FromSeeds);
+        if (Starts.Count == 0)
+        {
+            return Settings.Get(RunSettings.FromSettings) ? (Problem as TuningProblem)?.FromSettings() : null;
+        }
+
+        return (paired.Length == 0 ? 0 : Array.IndexOf(paired, seed)) is var place and >= 0
+            ? Starts[place].Genome
+            : throw Settings.Refuse(
+                RunSettings.FromSeeds,
+                Invariant($"seed {seed} has no champion of the same seed to start from."),
+                "Choose seeds that have a champion in the earlier run."
+            );
+    }
 
     /// <summary>Also the check, before anything is written, that the experiment can be evolved.</summary>
+    /// <returns>That of the last stage, if there are stages.</returns>
     /// <exception cref="InputException">It cannot.</exception>
     internal IOptimiser CreateOptimiser()
+    {
+        if (Stages is null)
+        {
+            return CreateOptimiser(StartOf(Settings.Get(RunSettings.FromSeeds).FirstOrDefault()));
+        }
+
+        footprint = Stages.Rehearsal.Footprint;
+        return Stages.Final.CreateOptimiser();
+    }
+
+    /// <summary>For an experiment without stages.</summary>
+    /// <exception cref="InputException">The optimiser cannot evolve the problem, or cannot start from this genome.</exception>
+    internal IOptimiser CreateOptimiser(Genome? start)
     {
         if (
             (long)Settings.Get(OptimiserSettings.Population) * Settings.Get(RunSettings.Episodes)
@@ -209,32 +275,51 @@ public sealed class Experiment
             );
         }
 
-        if (start.Value is { } genome && Problem.Shape.Mismatch(genome) is { } mismatch)
-        {
-            throw Settings.Refuse(
-                RunSettings.From,
-                $"the champion to start from {mismatch}.",
-                "Use the same creature, sensors, network and gait as its run."
-            );
-        }
-
-        var context = new OptimiserContext(Problem.Shape, Problem.Measures, Settings, start.Value);
+        var context = new OptimiserContext(Problem.Shape, Problem.Measures, Settings, start);
         IOptimiser optimiser = Extensions.Optimisers.Create(context);
         footprint = Footprint.Of(context);
         return optimiser;
     }
 
-    private Genome StartFrom(string path)
-    {
-        var champion = Champion.ReadLast(path);
-        if (!isRecorded)
+    private static Experiment InStages(StagePlan plan, IReadOnlyList<Remark> overridden) =>
+        new(plan.Final.Model, plan.Final.Settings, plan.Final.Extensions, [])
         {
-            StartingChampion.Check(this, path, champion.Genome);
-        }
+            Stages = plan,
+            Overridden = overridden,
+        };
 
-        return Problem is TuningProblem tuning
-            ? tuning.FromChampion(champion)
-            : champion.AdoptedBy(Problem, champion.MeasureNames).Genome;
+    private static Experiment ReadWithoutStages(
+        TableNode file,
+        (string Key, Node Value)[] changes,
+        Extensions extensions,
+        bool isRecorded
+    )
+    {
+        IModel model = ModelOf(file, extensions);
+        SettingValues settings = OldFiles.Read(
+            file,
+            [.. CommonSettings(extensions), .. model.Settings],
+            isRecorded || RunSettings.AreAllStated(file)
+        );
+        return new Experiment(
+            model,
+            isRecorded || RunSettings.FileStatingAll(settings) is not null ? settings : model.Settle(settings),
+            extensions,
+            settings.Get(RunSettings.FromSettings) ? [] : changes,
+            isRecorded
+        )
+        {
+            Written = settings,
+        };
+    }
+
+    private static IModel ModelOf(TableNode file, Extensions extensions)
+    {
+        Setting<string> selector = ModelSetting(extensions);
+        string name = file.Entries.TryGetValue(selector.Key, out Node? given)
+            ? (string)selector.Read(given)
+            : selector.Default;
+        return extensions.Models.First(known => known.Name == name);
     }
 
     // A value typed for a setting that a gene replaces would be ignored in silence.

@@ -38,7 +38,7 @@ internal static class ExperimentFile
             RunSettings.Name.Key,
             new TextNode(Path.GetFileNameWithoutExtension(nameOrPath)) { At = file.At }
         );
-        return BasedFile.Resolve(file, format);
+        return BasedFile.Resolve(file, format, StageTables.KeyByName);
     }
 
     /// <summary>Reads <c>KEY=VALUE</c>, as given to <paramref name="option"/>.</summary>

@@ -9,7 +9,16 @@ internal static class GeneMeanings
     private const int MaxShown = 60;
 
     /// <summary>The first setting that makes it mean something else, with words that say so; or null.</summary>
-    public static (string Key, string Words)? FirstChange(Genome genome, Experiment then, Experiment now)
+    /// <param name="genome">Of <paramref name="then"/>.</param>
+    /// <param name="then">Where it evolved.</param>
+    /// <param name="now">Where it is to go.</param>
+    /// <param name="counts">Picks the keys to look at; by default all.</param>
+    public static (string Key, string Words)? FirstChange(
+        Genome genome,
+        Experiment then,
+        Experiment now,
+        Func<string, bool>? counts = null
+    )
     {
         if (ReferenceEquals(then, now))
         {
@@ -18,7 +27,7 @@ internal static class GeneMeanings
 
         OrderedDictionary<string, string> before = Of(genome, then);
         OrderedDictionary<string, string> after = Of(genome, now);
-        foreach (string key in before.Keys.Union(after.Keys))
+        foreach (string key in before.Keys.Union(after.Keys).Where(counts ?? (_ => true)))
         {
             string was = before.GetValueOrDefault(key, "not set");
             string becomes = after.GetValueOrDefault(key, "not set");

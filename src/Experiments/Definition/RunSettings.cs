@@ -20,7 +20,7 @@ internal static class RunSettings
         "",
         1,
         MaxGenerations,
-        "Generations to evolve."
+        "Generations to evolve. With stages it counts them all, and is by default their sum."
     );
 
     public static readonly Setting<int> Episodes = Setting.Integer(
@@ -73,6 +73,21 @@ internal static class RunSettings
         "A champions.jsonl whose last champion starts the search. --from RUN sets it."
     );
 
+    public static readonly Setting<int[]> FromSeeds = Setting
+        .Integers(
+            "run.from_seeds",
+            [],
+            "",
+            0,
+            int.MaxValue,
+            RunFolder.MaxSeeds,
+            "If run.from lists several files: the seed that starts from each. --pair-seeds sets it."
+        )
+        .Added() with
+    {
+        IsWrittenOnlyIfGiven = true,
+    };
+
     public static readonly Setting<bool> FromSettings = Setting.Flag(
         "run.from_settings",
         false,
@@ -89,6 +104,7 @@ internal static class RunSettings
         TargetScore,
         TimeBudget,
         From,
+        FromSeeds.IdleWhen(settings => settings.Get(From).Length == 0, "run.from names no file"),
         FromSettings.IdleWhen(HasNoStartInSettings, "it needs a [genes] table, and no run.from"),
     ];
 

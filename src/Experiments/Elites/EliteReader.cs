@@ -69,7 +69,7 @@ public static class EliteReader
     private static Replay Parse(SeedFolder seed, Location at, string text, int number)
     {
         var elite = Champion.Parse(at, text);
-        IProblem problem = seed.Run.Experiment.Problem;
+        IProblem problem = seed.Run.Experiment.Of(elite).Problem;
         string? fault =
             elite.Outcome.Measures.Length == problem.Measures.Count
                 ? problem.Shape.Mismatch(elite.Genome)

@@ -4,20 +4,21 @@ using Evolve.Evolution;
 namespace Evolve.Experiments;
 
 /// <summary>An <see cref="IEliteOptimiser"/> at the end of a generation, to be written if a checkpoint is due.</summary>
-internal sealed class EliteSnapshot(IEliteOptimiser optimiser)
+internal sealed class EliteSnapshot(IEliteOptimiser optimiser, Attempt attempt)
 {
     private readonly IReadOnlyList<Elite> elites = optimiser.Elites;
     private readonly string tableName = optimiser.IsFront ? "front.csv" : "archive.csv";
 
     public Action<BinaryWriter> SaveState { get; } = optimiser.Snapshot();
 
-    /// <summary>Null for any other optimiser.</summary>
-    public static EliteSnapshot? Of(IOptimiser optimiser) => optimiser is IEliteOptimiser keeper ? new(keeper) : null;
+    /// <summary>Null for any other optimiser, and before the last stage: only a champion is handed on.</summary>
+    public static EliteSnapshot? Of(SeedSearch search) =>
+        search is { IsFinal: true, Tries: [{ Optimiser: IEliteOptimiser keeper } only] } ? new(keeper, only) : null;
 
     /// <summary>Writes the table for people and the genomes for <see cref="EliteReader"/>.</summary>
     public void WriteFiles(SeedFolder seed)
     {
-        Experiment experiment = seed.Run.Experiment;
+        Experiment experiment = attempt.Experiment;
         IReadOnlyList<string> measures = experiment.Problem.Measures;
         Episode[] episodes = Episode.Fixed(experiment.Settings.Get(RunSettings.Episodes));
         OutputFile.WriteText(seed.File(EliteReader.FileName), writer =>
@@ -25,7 +26,10 @@ internal sealed class EliteSnapshot(IEliteOptimiser optimiser)
             foreach (Elite elite in elites)
             {
                 writer.WriteLine(
-                    new Champion(elite.Generation, elite.Genome, episodes, elite.Outcome).ToJson(measures)
+                    new Champion(elite.Generation, elite.Genome, episodes, elite.Outcome)
+                    {
+                        Lineage = attempt.Lineage,
+                    }.ToJson(measures)
                 );
             }
         });

@@ -29,6 +29,14 @@ public sealed class Champion
     /// <summary>The share of those episodes in which it did its task.</summary>
     public double Success => Outcome.Success;
 
+    /// <summary>The name of the stage that it belongs to; null if its run has no stages.</summary>
+    public string? Stage => Lineage?.Stage;
+
+    internal Lineage? Lineage { get; init; }
+
+    /// <summary>Orders champions. Scores count only within a stage, and a later stage beats an earlier one.</summary>
+    internal (int Stage, double Score) Standing => (Lineage?.StageIndex ?? 0, Score);
+
     /// <summary>Those that gave <see cref="Score"/>.</summary>
     internal IReadOnlyList<Episode> Episodes { get; }
 
@@ -105,6 +113,7 @@ public sealed class Champion
                 ? new Champion(root.GetProperty("generation").GetInt32(), genome, episodes, outcome)
                 {
                     MeasureNames = [.. root.GetProperty("measures").EnumerateObject().Select(m => m.Name)],
+                    Lineage = Lineage.Read(root),
                 }
                 : throw new FormatException();
         }
@@ -128,25 +137,27 @@ public sealed class Champion
     internal Champion AdoptedBy(IProblem problem, IReadOnlyList<string> measureNames)
     {
         var measures = measureNames.Zip(Outcome.Measures).DistinctBy(measure => measure.First).ToDictionary();
-        return new Champion(Generation, (problem as IHeritable)?.Adopt(Genome, measures) ?? Genome, Episodes, Outcome);
+        return new Champion(Generation, (problem as IHeritable)?.Adopt(Genome, measures) ?? Genome, Episodes, Outcome)
+        {
+            Lineage = Lineage,
+        };
     }
 
-    internal string ToJson(IReadOnlyList<string> measureNames) =>
-        Json.Write(
-            new
-            {
-                generation = Generation,
-                score = Score,
-                success = Success,
-                steps = Outcome.Steps,
-                measures = Json.Named(measureNames.Zip(Outcome.Measures)),
-                variant = Episodes[0].Variant,
+    internal string ToJson(IReadOnlyList<string> measureNames)
+    {
+        OrderedDictionary<string, object> fields = new() { ["generation"] = Generation };
+        Lineage?.AddTo(fields);
+        fields["score"] = Score;
+        fields["success"] = Success;
+        fields["steps"] = Outcome.Steps;
+        fields["measures"] = Json.Named(measureNames.Zip(Outcome.Measures));
+        fields["variant"] = Episodes[0].Variant;
 
-                // As text, because many JSON readers round whole numbers to 53 bits.
-                episodes = Episodes.Select(episode => Invariant($"{episode.Key:x16}")),
-                genes = Genome.Genes.ToArray(),
-            }
-        );
+        // As text, because many JSON readers round whole numbers to 53 bits.
+        fields["episodes"] = Episodes.Select(episode => Invariant($"{episode.Key:x16}")).ToArray();
+        fields["genes"] = Genome.Genes.ToArray();
+        return Json.Write(fields);
+    }
 
     private static int GenerationOf(LineReader line)
     {

@@ -102,11 +102,10 @@ public sealed class RunFolder
         }
 
         experiment.CreateOptimiser();
+        Array.ForEach(distinct, seed => experiment.Opening.StartOf(seed));
         RefuseIfOccupied(path);
-        (SettingValues settings, List<(string From, string To)> inputs) = WithInputsInside(experiment.Settings);
-        TableNode table = settings.ToTable(setting =>
-            setting != GeneTable.Genes || settings.Get(GeneTable.Genes).Length > 0
-        );
+        var inputs = new RunInputs(experiment);
+        TableNode table = experiment.ToTable(inputs.TableOf);
         string text =
             $"# Every setting of this run. To repeat it: evolve run {ExperimentName}\n{TomlWriter.Write(table)}";
         if (OutputFile.Utf8.GetByteCount(text) > TomlReader.MaxBytes)
@@ -119,12 +118,7 @@ public sealed class RunFolder
         }
 
         OutputFile.WriteText(Combine(path, ExperimentName), text, overwrite: false);
-        foreach ((string from, string to) in inputs)
-        {
-            using FileStream source = File.OpenRead(from);
-            OutputFile.Write(Combine(path, to), source.CopyTo);
-        }
-
+        inputs.Write(path);
         Array.ForEach(distinct, seed =>
             Directory.CreateDirectory(Combine(path, Invariant($"{SeedFolder.Prefix}{seed}")))
         );
@@ -164,12 +158,12 @@ public sealed class RunFolder
         return run.Seeds.Count > 0 ? run : throw new InputException(path, "the run has no seed-N folder.", Fix);
     }
 
-    /// <summary>The seed whose champion, as of a generation, scores highest.</summary>
+    /// <summary>The seed whose champion, as of a generation, scores highest in the furthest stage.</summary>
     /// <exception cref="InputException">No seed has a champion yet.</exception>
     internal (SeedFolder Seed, Champion Champion) BestChampion(int generation = int.MaxValue) =>
         Seeds
             .Select(seed => (Seed: seed, Champion: seed.ReadChampion(generation)))
-            .MaxBy(entry => entry.Champion?.Score)
+            .MaxBy(entry => entry.Champion?.Standing)
             is (var best, { } champion)
             ? (best, champion)
             : throw Champion.NoneYet(NamedPath);
@@ -221,7 +215,7 @@ public sealed class RunFolder
     // From the keys in the file and not the settings in effect, since later releases add settings.
     private IEnumerable<(string Key, string Value)> DecidingEntries() =>
         LabelledEntry
-            .WithoutLabels(file)
+            .WithoutLabels(StageTables.WithKeysByName(file))
             .Flatten()
             .Where(entry => !RunSettings.LeavesResultsAlone(entry.Key))
             .Select(entry => (entry.Key, TomlWriter.Inline(entry.Value)));
@@ -234,7 +228,7 @@ public sealed class RunFolder
             values[key] = value.Length <= MaxValueLength ? value : Invariant($"{DigestMark}{Checksum(value):x8}");
         }
 
-        foreach (string input in Experiment.Settings.InputFiles)
+        foreach (string input in Experiment.InputFiles)
         {
             string name = GetRelativePath(Path, input).Replace('\\', '/');
             values[name] = Invariant($"{DigestMark}{Journal.MarkOf(input).Checksum:x8}");
@@ -255,33 +249,4 @@ public sealed class RunFolder
         && name == Invariant($"{SeedFolder.Prefix}{seed}")
             ? seed
             : null;
-
-    private static (SettingValues Settings, List<(string From, string To)> Inputs) WithInputsInside(
-        SettingValues settings
-    )
-    {
-        List<(string From, string To)> inputs = [];
-        foreach (Setting<FileReference[]> setting in settings.InEffect.OfType<Setting<FileReference[]>>().ToArray())
-        {
-            settings = settings.With(
-                setting,
-                [
-                    .. settings
-                        .Get(setting)
-                        .Select(reference =>
-                        {
-                            inputs.Add(
-                                (
-                                    reference.Path,
-                                    Invariant($"{InputsName}/{inputs.Count + 1}{GetExtension(reference.Path)}")
-                                )
-                            );
-                            return new FileReference(inputs[^1].To);
-                        }),
-                ]
-            );
-        }
-
-        return (settings, inputs);
-    }
 }

@@ -155,7 +155,8 @@ public sealed class SeedFolder
     {
         Champion? champion = FinalChampionPath() is { } final ? Champion.Read(final, generation) : null;
         champion ??= System.IO.File.Exists(ChampionsPath) ? Champion.Read(ChampionsPath, generation) : null;
-        return champion is not null && Run.Experiment.Problem.Shape.Mismatch(champion.Genome) is { } mismatch
+        return
+            champion is not null && Run.Experiment.Of(champion).Problem.Shape.Mismatch(champion.Genome) is { } mismatch
             ? throw new InputException(ChampionsPath, $"the champion {mismatch}.", "Undo any edit to experiment.toml.")
             : champion;
     }

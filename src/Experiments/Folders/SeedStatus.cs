@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Evolve.Experiments;
 
 /// <summary>How far a seed has come. It is kept in status.json, for onlookers; results never depend on it.</summary>
@@ -5,7 +7,7 @@ namespace Evolve.Experiments;
 /// <param name="Generation">The last one completed.</param>
 /// <param name="Generations">How many it is to run.</param>
 /// <param name="Score">The champion's; NaN before there is one.</param>
-/// <param name="Error">Why it failed, if it did.</param>
+/// <param name="Error">Why it failed or fell short, if it did.</param>
 internal sealed record SeedStatus(
     SeedState State,
     int Generation,
@@ -14,14 +16,20 @@ internal sealed record SeedStatus(
     string? Error = null
 )
 {
+    /// <summary>The name of the stage that its last generation belongs to, if the run has stages.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Stage { get; init; }
+
     /// <summary>Whether it stopped as the experiment asked.</summary>
-    public bool IsComplete() => State is SeedState.Finished or SeedState.ReachedTarget or SeedState.OutOfTime;
+    public bool IsComplete() =>
+        State is SeedState.Finished or SeedState.ReachedTarget or SeedState.OutOfTime or SeedState.FellShort;
 
     public string Describe() =>
         State switch
         {
             SeedState.ReachedTarget => "reached its target",
             SeedState.OutOfTime => "out of time",
+            SeedState.FellShort => "fell short",
             _ => State.ToString().ToLowerInvariant(),
         };
 }
@@ -35,4 +43,7 @@ internal enum SeedState
     Finished,
     ReachedTarget,
     OutOfTime,
+
+    /// <summary>A stage ended without a champion that meets its requirement.</summary>
+    FellShort,
 }

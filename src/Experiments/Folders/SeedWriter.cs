@@ -16,7 +16,7 @@ internal sealed class SeedWriter : IDisposable
     private readonly CheckpointStore checkpoints;
     private readonly Journal history;
     private readonly Journal champions;
-    private readonly OptimiserState state = new();
+    private readonly SearchState state = new();
     private readonly string? release;
     private Checkpoint? latest;
     private Checkpoint? saved;
@@ -26,14 +26,14 @@ internal sealed class SeedWriter : IDisposable
     private Champion? exported;
     private TimeSpan nextSave = CheckpointInterval;
 
-    /// <summary>Brings the optimiser and the files to the seed's last sound checkpoint, if it has one.</summary>
+    /// <summary>Brings the search and the files to the seed's last sound checkpoint, if it has one.</summary>
     /// <exception cref="InputException">There are checkpoints, but none can be used.</exception>
-    public SeedWriter(SeedFolder seed, IOptimiser optimiser, Action<string> warn)
+    public SeedWriter(SeedFolder seed, SeedSearch search, Action<string> warn)
     {
         this.seed = seed;
         List<string> warnings = [];
         checkpoints = new CheckpointStore(seed);
-        saved = latest = checkpoints.Load(warnings.Add, optimiser.Load);
+        saved = latest = checkpoints.Load(warnings.Add, search.Load);
         release = latest is null ? Correction.CurrentRelease : SeedOrigin.Read(seed)?.Release;
         if (latest is null)
         {
@@ -42,7 +42,7 @@ internal sealed class SeedWriter : IDisposable
         }
         else
         {
-            elites = Generation > 0 ? EliteSnapshot.Of(optimiser) : null;
+            elites = Generation > 0 ? EliteSnapshot.Of(search) : null;
             savedFinal = final = seed.FinalChampionPath(Generation) is { } path ? Champion.Read(path) : null;
             Champion = Champion.Read(seed.ChampionsPath, Generation);
             if (SeedOrigin.Read(seed) is null)
@@ -74,32 +74,41 @@ internal sealed class SeedWriter : IDisposable
 
     private string FinalPath => seed.File(SeedFolder.FinalChampionName);
 
-    private IReadOnlyList<string> Measures => seed.Run.Experiment.Problem.Measures;
-
     /// <summary>Makes a champion from elsewhere that of generation 0, whose checkpoint holds no optimiser.</summary>
     public void BeginWith(Champion champion)
     {
-        champions.Append(champion.ToJson(Measures));
+        champions.Append(LineOf(champion));
         Champion = champion;
         latest = new Checkpoint(seed.Run.Fingerprint, 0, 0, 0, history.Mark, champions.Mark);
     }
 
     /// <summary>Appends a generation to the journals.</summary>
-    /// <param name="optimiser">Has just been told it.</param>
+    /// <param name="search">Has just been told it.</param>
     /// <param name="scores">In training.</param>
-    /// <param name="best">The best genome's outcome in training.</param>
+    /// <param name="best">The try with the best genome in training, and that genome's outcome.</param>
     /// <param name="steps">Taken in this generation.</param>
     /// <param name="challenger">Becomes the champion if it is better.</param>
-    public void Add(IOptimiser optimiser, Score[] scores, Outcome best, long steps, Champion? challenger)
+    public void Add(
+        SeedSearch search,
+        Score[] scores,
+        (Attempt Leader, Outcome Outcome) best,
+        long steps,
+        Champion? challenger
+    )
     {
         int generation = Generation + 1;
         long evaluations = (latest?.Evaluations ?? 0) + scores.Length;
         long allSteps = (latest?.Steps ?? 0) + steps;
         Champion? champion = Beats(challenger, Champion) ? challenger : Champion;
-        (string Name, double Value)[] extras = Extras(champion, best, optimiser.Statistics);
+        (string Name, double Value)[] extras =
+        [
+            CommonColumns.Champion.Cell(search.Owns(champion) ? champion!.Score : double.NaN),
+            CommonColumns.ChampionSuccess.Cell(search.Owns(champion) ? champion!.Success : double.NaN),
+            .. search.Cells(best.Leader, best.Outcome),
+        ];
         if (champion != Champion)
         {
-            champions.Append(champion!.ToJson(Measures));
+            champions.Append(LineOf(champion!));
         }
 
         if (generation == 1)
@@ -112,8 +121,8 @@ internal sealed class SeedWriter : IDisposable
         // Taken at every generation, because by the time of an interrupt the optimiser has been asked for the next.
         // If taking it fails, the one before is spoilt, and the last checkpoint on disk must stand.
         latest = saved;
-        elites = EliteSnapshot.Of(optimiser);
-        state.Take(optimiser, elites?.SaveState);
+        elites = EliteSnapshot.Of(search);
+        state.Take(search, elites?.SaveState);
         Champion = champion;
         final = null;
         latest = new Checkpoint(seed.Run.Fingerprint, generation, evaluations, allSteps, history.Mark, champions.Mark);
@@ -137,7 +146,7 @@ internal sealed class SeedWriter : IDisposable
             Vouch([]);
             if (final is not null)
             {
-                OutputFile.WriteText(FinalPath, final.ToJson(Measures) + "\n");
+                OutputFile.WriteText(FinalPath, LineOf(final) + "\n");
             }
 
             savedFinal = final;
@@ -180,23 +189,10 @@ internal sealed class SeedWriter : IDisposable
     }
 
     private static bool Beats(Champion? challenger, Champion? champion) =>
-        challenger is { Outcome.Score.Failed: false } && !(challenger.Score <= champion?.Score);
+        challenger is { Outcome.Score.Failed: false }
+        && (challenger.Stage != champion?.Stage || !(challenger.Score <= champion?.Score));
 
-    private (string Name, double Value)[] Extras(
-        Champion? champion,
-        Outcome best,
-        IReadOnlyList<(string Name, double Value)> statistics
-    )
-    {
-        string[] searchNames = [.. statistics.Select(cell => cell.Name)];
-        return
-        [
-            CommonColumns.Champion.Cell(champion?.Score ?? double.NaN),
-            CommonColumns.ChampionSuccess.Cell(champion?.Success ?? double.NaN),
-            .. Measures.Select(measure => RunColumns.NameOfMeasure(measure, searchNames)).Zip(best.Measures),
-            .. statistics,
-        ];
-    }
+    private string LineOf(Champion champion) => champion.ToJson(seed.Run.Experiment.Of(champion).Problem.Measures);
 
     private long SaveCheckpoint(Checkpoint checkpoint, TimeSpan elapsed)
     {

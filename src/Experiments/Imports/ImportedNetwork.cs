@@ -25,7 +25,10 @@ internal static class ImportedNetwork
                 ),
                 champion.Episodes,
                 champion.Outcome
-            ),
+            )
+            {
+                Lineage = champion.Lineage,
+            },
             StandIn = Path.GetFileName(path),
         };
     }

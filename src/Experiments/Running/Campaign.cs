@@ -149,7 +149,7 @@ public sealed class Campaign : IDisposable
         }
     }
 
-    private bool TrySubmit(TrialPool pool, SeedRun seed, IEnumerator<Round> rounds)
+    private bool TrySubmit(TrialPool pool, SeedRun seed, IEnumerator<Round[]> rounds)
     {
         try
         {
@@ -164,13 +164,19 @@ public sealed class Campaign : IDisposable
             throw;
         }
 
-        pool.Submit(rounds.Current, () =>
+        Round[] together = rounds.Current;
+        int open = together.Length;
+        foreach (Round round in together)
         {
-            if (!TrySubmit(pool, seed, rounds))
+            pool.Submit(round, () =>
             {
-                StartNext(pool);
-            }
-        });
+                if (Interlocked.Decrement(ref open) == 0 && !TrySubmit(pool, seed, rounds))
+                {
+                    StartNext(pool);
+                }
+            });
+        }
+
         return true;
     }
 

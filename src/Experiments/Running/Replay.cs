@@ -6,11 +6,13 @@ namespace Evolve.Experiments;
 /// <summary>A champion, ready to play again: under its run's settings or changed ones.</summary>
 /// <param name="Seed">Where it evolved.</param>
 /// <param name="Champion">Its record.</param>
-/// <param name="Experiment">What it plays now.</param>
+/// <param name="Experiment">What it plays now. Of an experiment with stages, it plays its own stage.</param>
 internal sealed record Replay(SeedFolder Seed, Champion Champion, Experiment Experiment)
 {
+    public Experiment Experiment { get; init; } = Experiment.Of(Champion);
+
     /// <summary>Whether the settings are those that it was scored with.</summary>
-    public bool IsFaithful => ReferenceEquals(Experiment, Seed.Run.Experiment);
+    public bool IsFaithful => ReferenceEquals(Experiment, Seed.Run.Experiment.Of(Champion));
 
     /// <summary>The name of the file whose network plays in the champion's place, if one does.</summary>
     public string? StandIn { get; init; }
@@ -21,7 +23,9 @@ internal sealed record Replay(SeedFolder Seed, Champion Champion, Experiment Exp
     public string Title =>
         StandIn is not null ? $"{Experiment.Name}, {StandIn}"
         : Elite is not null ? Invariant($"{Experiment.Name}, seed {Seed.Seed}, elite {Elite}")
-        : Invariant($"{Experiment.Name}, seed {Seed.Seed}, generation {Champion.Generation}");
+        : Invariant(
+            $"{Experiment.Name}, seed {Seed.Seed}, generation {Champion.Generation}{(Champion.Stage is null ? "" : $" ({Champion.Stage})")}"
+        );
 
     /// <summary>
     /// Those that scored it. With changed settings, they are played as the settings say and not at a training step
@@ -39,6 +43,7 @@ internal sealed record Replay(SeedFolder Seed, Champion Champion, Experiment Exp
     /// <exception cref="InputException">The champion does not fit the new settings.</exception>
     public Replay Under(Experiment changed)
     {
+        changed = changed.Of(Champion);
         if (GeneMeanings.FirstChange(Champion.Genome, Experiment, changed) is var (key, words))
         {
             throw new InputException(Seed.Path, $"{words}.", $"Leave {key} as it was.");
@@ -46,7 +51,7 @@ internal sealed record Replay(SeedFolder Seed, Champion Champion, Experiment Exp
 
         Champion adopted = ReferenceEquals(changed, Experiment)
             ? Champion
-            : Champion.AdoptedBy(changed.Problem, Seed.Run.Experiment.Problem.Measures);
+            : Champion.AdoptedBy(changed.Problem, Seed.Run.Experiment.Of(Champion).Problem.Measures);
         return changed.Problem.Shape.Mismatch(adopted.Genome) is { } mismatch
             ? throw new InputException(
                 Seed.Path,

@@ -20,8 +20,8 @@ internal sealed class SeedRun : IDisposable
     private SeedWriter? writer;
     private int firstGeneration;
 
-    // The last generation's contenders, if they have not been validated.
-    private Genome[]? unvalidated;
+    // The last generation's contenders, try by try, if they have not been validated.
+    private Genome[][]? unvalidated;
     private bool isCutShort;
 
     /// <summary>Claims the seed, but opens nothing else until <see cref="Rounds"/> begins.</summary>
@@ -60,31 +60,31 @@ internal sealed class SeedRun : IDisposable
 
     private SettingValues Settings => Experiment.Settings;
 
-    private IProblem Problem => Experiment.Problem;
-
     /// <summary>In seconds; not finite if there is none.</summary>
     private double Budget => Settings.Get(RunSettings.TimeBudget);
 
-    /// <summary>Each round must be played to its end before the next is asked for.</summary>
-    public IEnumerable<Round> Rounds()
+    /// <summary>One round for each try at a time. All must be played to their end before the next are asked for.</summary>
+    public IEnumerable<Round[]> Rounds()
     {
-        IOptimiser optimiser = Restore();
-        while (ReasonToStop() is null)
+        SeedSearch search = Restore();
+        string? shortfall;
+        while ((shortfall = Shortfall(search)) is null && ReasonToStop(search) is null)
         {
-            foreach (Round round in Generation(optimiser, Status.Generation + 1))
+            search.Reach(Status.Generation + 1, writer!.Champion);
+            foreach (Round[] rounds in Generation(search, Status.Generation + 1))
             {
-                yield return round;
+                yield return rounds;
             }
         }
 
-        SeedState reason = ReasonToStop()!.Value;
+        SeedState reason = shortfall is null ? ReasonToStop(search)!.Value : SeedState.FellShort;
         if (reason == SeedState.OutOfTime && unvalidated is not null)
         {
-            Round validation = Validation(unvalidated, TimeSpan.FromSeconds(GraceSeconds));
+            Round[] validation = Validation(search, unvalidated, TimeSpan.FromSeconds(GraceSeconds));
             yield return validation;
-            if (!validation.IsCutShort)
+            if (!AreCutShort(validation))
             {
-                writer!.ChallengeAtEnd(Winner(validation, Status.Generation));
+                writer!.ChallengeAtEnd(Winner(search, validation, Status.Generation).Champion);
             }
         }
 
@@ -94,15 +94,15 @@ internal sealed class SeedRun : IDisposable
         }
 
         if (
-            optimiser is IEliteOptimiser elites
+            search is { IsFinal: true, Tries: [{ Optimiser: IEliteOptimiser elites } only] }
             && writer!.Best is { } champion
-            && EmptyElites.Explain(elites, Settings, champion.Score) is { } shortfall
+            && EmptyElites.Explain(elites, only.Experiment.Settings, champion.Score) is { } emptiness
         )
         {
-            warn(UserText.Printable($"{Folder.Path}: {shortfall}"));
+            warn(UserText.Printable($"{Folder.Path}: {emptiness}"));
         }
 
-        Stop(reason);
+        Stop(reason, shortfall);
     }
 
     /// <summary>Saves the last whole generation and closes the files.</summary>
@@ -141,58 +141,94 @@ internal sealed class SeedRun : IDisposable
         claim.Dispose();
     }
 
-    private static Champion Winner(Round round, int generation)
+    private static bool AreCutShort(Round[] rounds) => Array.Exists(rounds, round => round.IsCutShort);
+
+    private static long StepsOf(Round[] rounds) => rounds.Sum(round => round.Means().Sum(outcome => outcome.Steps));
+
+    private static Champion BestOf(Attempt attempt, Round round, int generation)
     {
         Outcome[] outcomes = round.Means();
         int winner = Score.Rank([.. outcomes.Select(outcome => outcome.Score)])[0];
-        return new Champion(generation, round.Genomes[winner], round.Episodes, outcomes[winner]);
+        return new Champion(generation, round.Genomes[winner], round.Episodes, outcomes[winner])
+        {
+            Lineage = attempt.Lineage,
+        };
     }
 
-    private IOptimiser Restore()
+    private static (Attempt Try, Champion Champion) Winner(SeedSearch search, Round[] rounds, int generation)
     {
-        IOptimiser optimiser = Experiment.CreateOptimiser();
+        Champion[] bests = [.. search.Tries.Zip(rounds, (attempt, round) => BestOf(attempt, round, generation))];
+        int winner = Score.Rank([.. bests.Select(best => best.Outcome.Score)])[0];
+        return (search.Tries[winner], bests[winner]);
+    }
+
+    /// <summary>Each try's best genome in training, and its optimiser's own best guess.</summary>
+    private static Genome[][] Contenders(SeedSearch search, Round[] training) =>
+        [
+            .. search.Tries.Zip(training, (attempt, round) =>
+                new[] { BestOf(attempt, round, 0).Genome, attempt.Optimiser.Centre }.OfType<Genome>().ToArray()
+            ),
+        ];
+
+    private static Round[] Validation(SeedSearch search, Genome[][] contenders, TimeSpan? timeAllowed)
+    {
+        Episode[] episodes = Episode.Validation(search.ValidationEpisodes);
+        return
+        [
+            .. search.Tries.Zip(contenders, (attempt, genomes) =>
+                new Round(attempt.Experiment.Problem, genomes, episodes, timeAllowed)
+            ),
+        ];
+    }
+
+    private SeedSearch Restore()
+    {
+        var search = new SeedSearch(Folder);
         claim.Confirm();
-        writer = new SeedWriter(Folder, optimiser, warn);
+        writer = new SeedWriter(Folder, search, warn);
         firstGeneration = writer.Generation;
         Status = new SeedStatus(
             SeedState.Running,
             firstGeneration,
             Math.Max(Status.Generations, firstGeneration),
             writer.Best?.Score ?? double.NaN
-        );
+        )
+        {
+            Stage = search.Stage?.Name,
+        };
         Folder.WriteStatus(Status);
         clock.Start();
-        return optimiser;
+        return search;
     }
 
-    private IEnumerable<Round> Generation(IOptimiser optimiser, int generation)
+    private IEnumerable<Round[]> Generation(SeedSearch search, int generation)
     {
-        Round training = Training(optimiser, generation);
+        Round[] training = [.. search.Tries.Select((attempt, number) => Training(attempt, number, generation))];
         yield return training;
-        isCutShort = training.IsCutShort;
+        isCutShort = AreCutShort(training);
         if (isCutShort)
         {
             yield break;
         }
 
-        Outcome[] outcomes = training.Means();
-        optimiser.Tell(outcomes);
-        Champion best = Winner(training, generation);
-        long steps = outcomes.Sum(outcome => outcome.Steps);
+        foreach ((Attempt attempt, Round round) in search.Tries.Zip(training))
+        {
+            attempt.Optimiser.Tell(round.Means());
+        }
 
-        bool validates = Settings.Get(RunSettings.ValidationEpisodes) > 0;
-        bool isDue = generation == 1 || generation % Settings.Get(RunSettings.ValidateEvery) == 0;
-        Genome[]? contenders =
-            !validates ? null
-            : optimiser.Centre is { } centre ? [best.Genome, centre]
-            : [best.Genome];
+        (Attempt leader, Champion best) = Winner(search, training, generation);
+        long steps = StepsOf(training);
+
+        bool validates = search.ValidationEpisodes > 0;
+        bool isDue = ValidationSchedule.IsDue(Experiment, generation);
+        Genome[][]? contenders = validates ? Contenders(search, training) : null;
         Champion? challenger = validates ? null : best;
         Champion? lastChallenger = null;
         if (contenders is not null && (isDue || generation == Status.Generations))
         {
-            Round validation = Validation(contenders, TimeAllowed());
+            Round[] validation = Validation(search, contenders, TimeAllowed());
             yield return validation;
-            isCutShort = validation.IsCutShort;
+            isCutShort = AreCutShort(validation);
             if (isCutShort)
             {
                 yield break;
@@ -202,24 +238,30 @@ internal sealed class SeedRun : IDisposable
             contenders = null;
             if (isDue)
             {
-                challenger = Winner(validation, generation);
-                steps += validation.Means().Sum(outcome => outcome.Steps);
+                challenger = Winner(search, validation, generation).Champion;
+                steps += StepsOf(validation);
             }
             else
             {
-                lastChallenger = Winner(validation, generation);
+                lastChallenger = Winner(search, validation, generation).Champion;
             }
         }
 
         claim.Confirm();
-        writer!.Add(optimiser, [.. outcomes.Select(outcome => outcome.Score)], best.Outcome, steps, challenger);
+        Score[] scores = [.. training.SelectMany(round => round.Means()).Select(outcome => outcome.Score)];
+        writer!.Add(search, scores, (leader, best.Outcome), steps, challenger);
         if (lastChallenger is not null)
         {
             writer.ChallengeAtEnd(lastChallenger);
         }
 
         unvalidated = contenders;
-        Status = Status with { Generation = generation, Score = writer.Best?.Score ?? double.NaN };
+        Status = Status with
+        {
+            Generation = generation,
+            Score = writer.Best?.Score ?? double.NaN,
+            Stage = search.Stage?.Name,
+        };
         if (writer.IsSaveDue(clock.Elapsed))
         {
             writer.Save(clock.Elapsed);
@@ -229,27 +271,45 @@ internal sealed class SeedRun : IDisposable
         report(new SeedProgress(Folder, Status, best.Score, writer.Best));
     }
 
-    private Round Training(IOptimiser optimiser, int generation)
+    /// <summary>All tries play the same episodes, so that their scores can be compared.</summary>
+    private Round Training(Attempt attempt, int number, int generation)
     {
-        var random = new RandomStream((ulong)Purpose.Optimiser, (ulong)Folder.Seed, (ulong)generation);
-        Genome[] genomes = [.. optimiser.Ask(random).Select(Problem.Shape.Interpret)];
-        if (genomes.Length == 0 || genomes.Select(Problem.Shape.Mismatch).Any(mismatch => mismatch is not null))
+        IProblem problem = attempt.Experiment.Problem;
+        RandomStream random =
+            number == 0
+                ? new((ulong)Purpose.Optimiser, (ulong)Folder.Seed, (ulong)generation)
+                : new((ulong)Purpose.Optimiser, (ulong)Folder.Seed, (ulong)generation, (ulong)number);
+        Genome[] genomes = [.. attempt.Optimiser.Ask(random).Select(problem.Shape.Interpret)];
+        if (genomes.Length == 0 || genomes.Select(problem.Shape.Mismatch).Any(mismatch => mismatch is not null))
         {
             throw new InvalidOperationException(
                 "The optimiser proposed no genomes, or one that does not fit the problem."
             );
         }
 
-        int count = Settings.Get(RunSettings.Episodes);
+        int count = attempt.Experiment.Settings.Get(RunSettings.Episodes);
         Episode[] episodes =
-            optimiser is IEliteOptimiser
+            attempt.Optimiser is IEliteOptimiser
                 ? Episode.Fixed(count)
-                : Episode.Training(Problem, Folder.Seed, generation, count);
-        return new Round(Problem, genomes, episodes, TimeAllowed());
+                : Episode.Training(problem, Folder.Seed, generation, count);
+        return new Round(problem, genomes, episodes, TimeAllowed());
     }
 
-    private Round Validation(Genome[] contenders, TimeSpan? timeAllowed) =>
-        new(Problem, contenders, Episode.Validation(Settings.Get(RunSettings.ValidationEpisodes)), timeAllowed);
+    /// <summary>Why the seed cannot go on from the stage that has just ended; null if none has, or if it can.</summary>
+    private string? Shortfall(SeedSearch search)
+    {
+        if (
+            search.Stage is not { } stage
+            || Status.Generation < (search.IsFinal ? Math.Max(stage.Last, Status.Generations) : stage.Last)
+        )
+        {
+            return null;
+        }
+
+        return search.Owns(writer!.Best)
+            ? stage.Requirement?.Shortfall(Experiment.Of(writer.Best!), writer.Best!)
+            : $"Every episode {search.Tries[0].Experiment.Problem.WhyEpisodesFail}";
+    }
 
     // A budget of 0 asks for one generation, however long it takes.
     private TimeSpan? TimeAllowed()
@@ -258,8 +318,11 @@ internal sealed class SeedRun : IDisposable
         return double.IsFinite(Budget) && Budget > 0 ? TimeSpan.FromSeconds(seconds) - clock.Elapsed : null;
     }
 
-    private SeedState? ReasonToStop() =>
-        writer!.Champion?.Score >= Settings.Get(RunSettings.TargetScore) ? SeedState.ReachedTarget
+    private SeedState? ReasonToStop(SeedSearch search) =>
+        search.IsFinal
+        && search.Owns(writer!.Champion)
+        && writer.Champion!.Score >= Settings.Get(RunSettings.TargetScore)
+            ? SeedState.ReachedTarget
         : Status.Generation >= Status.Generations ? SeedState.Finished
         : isCutShort || (Status.Generation > firstGeneration && clock.Elapsed.TotalSeconds >= Budget)
             ? SeedState.OutOfTime

@@ -12,7 +12,7 @@ internal static class SavedRun
         RunFolder run = StartingFrom(line, path, experiment, seed);
         SeedFolder folder = run.Seeds[0];
         using var claim = SeedClaim.Take(folder);
-        using var writer = new SeedWriter(folder, run.Experiment.CreateOptimiser(), warn: _ => { });
+        using var writer = new SeedWriter(folder, new SeedSearch(folder), warn: _ => { });
         writer.BeginWith(champion);
         writer.Save(TimeSpan.Zero);
         int generations = experiment.Settings.Get(RunSettings.Generations);
@@ -29,6 +29,7 @@ internal static class SavedRun
             string file = Path.Combine(scratch.FullName, "champions.jsonl");
             OutputFile.WriteText(file, championLine + "\n");
             SettingValues settings = experiment.Settings.With(RunSettings.From, [new FileReference(file)]);
+            settings = settings.IsGiven(RunSettings.FromSeeds) ? settings.With(RunSettings.FromSeeds, []) : settings;
             return RunFolder.Create(path, experiment.With(settings), [seed]);
         }
         finally

@@ -81,6 +81,14 @@ internal sealed record RunStatuses(string Path, RunStatus[] Runs, SlurmJob? Job 
         [
             .. Runs.Where(run => run.Status.State == SeedState.Failed)
                 .Select(run => Invariant($"{run.Label}, seed {run.Seed} failed: {run.Status.Error}")),
+            .. Runs.Where(run => run.Status.State == SeedState.FellShort)
+                .Select(run =>
+                    UserText.Printable(
+                        Invariant(
+                            $"{run.Label}, seed {run.Seed} fell short in stage \"{run.Status.Stage}\". {run.Status.Error}"
+                        )
+                    )
+                ),
             .. Runs.Where(run => run is { IsPaused: true, Queued: false, Log: not null })
                 .Select(run => $"A task ended before its runs did. See {run.Log}")
                 .Distinct(),
@@ -102,6 +110,7 @@ internal sealed record RunStatuses(string Path, RunStatus[] Runs, SlurmJob? Job 
             Folder = run.Path,
             run.Status.State,
             Queued = run.IsPaused && run.Queued,
+            run.Status.Stage,
             run.Status.Generation,
             run.Status.Generations,
             run.Status.Score,

@@ -144,7 +144,7 @@ public sealed class SweepFolder
         {
             foreach ((string folder, Experiment experiment) in folders.Zip(plan.Experiments))
             {
-                RunFolder.Create(Combine(path, folder), experiment.With(experiment.Settings), plan.Seeds);
+                RunFolder.Create(Combine(path, folder), experiment.Named(experiment.Name), plan.Seeds);
             }
 
             SweepFolder sweep = Open(path, plan.Experiments[0].Extensions);

@@ -81,7 +81,7 @@ internal sealed class SweepGrid
     /// </summary>
     public string? Departure(int combination, Experiment experiment)
     {
-        SettingValues settings = experiment.Settings;
+        SettingValues settings = experiment.Stages?.Common ?? experiment.Settings;
         foreach ((Variation variation, int choice) in Variations.Zip(Choices[combination]))
         {
             Setting? setting = settings.Find(variation.Key);

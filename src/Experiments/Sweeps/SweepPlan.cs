@@ -38,12 +38,7 @@ internal sealed class SweepPlan
         [
             .. experiments.Select(
                 (experiment, i) =>
-                    experiment.With(
-                        experiment.Settings.With(
-                            RunSettings.Name,
-                            string.Concat($"{Name}, {grid.Label(i)}".EnumerateRunes().Take(MaxNameLength / 2))
-                        )
-                    )
+                    experiment.Named(string.Concat($"{Name}, {grid.Label(i)}".EnumerateRunes().Take(MaxNameLength / 2)))
             ),
         ];
     }
@@ -101,7 +96,7 @@ internal sealed class SweepPlan
                     : [.. Remarks.IntersectBy(experiment.Remarks.Select(remark => remark.Key), remark => remark.Key)];
 
             // A copy has built nothing yet, so hundreds of them take little memory.
-            return experiment.With(experiment.Settings);
+            return experiment.Named(experiment.Name);
         }
         catch (InputException error)
             when (combination > 0 && !error.At.Source.StartsWith(Variation.Option, StringComparison.Ordinal))
@@ -120,7 +115,9 @@ internal sealed class SweepPlan
         string[] texts =
         [
             .. experiments.Select(experiment =>
-                TomlWriter.Write(experiment.Settings.ToTable(setting => setting != RunSettings.Name))
+                TomlWriter.Write(
+                    experiment.ToTable(settings => settings.ToTable(setting => setting != RunSettings.Name))
+                )
             ),
         ];
         foreach ((int key, Variation variation) in Grid.Variations.Index())

@@ -10,7 +10,7 @@ internal static class ChampionFile
     /// <summary>Does nothing for a run without genes, whose champion is not made of settings.</summary>
     public static void Write(SeedFolder seed, Champion champion)
     {
-        Experiment experiment = seed.Run.Experiment;
+        Experiment experiment = seed.Run.Experiment.Of(champion);
         if (experiment.Problem is not TuningProblem problem)
         {
             return;

@@ -92,6 +92,14 @@ internal sealed class TuningProblem : IProblem, IDescribable, IVerifiable, IHeri
             ? new Genome([.. Genes.Zip(champion.Outcome.Measures[^Genes.Count..], (gene, value) => gene.Encode(value))])
             : champion.Genome;
 
+    /// <summary>The genome nearest to these values, by name. A gene that has none keeps the experiment's own.</summary>
+    public Genome FromValues(IReadOnlyDictionary<string, double> values)
+    {
+        double GeneOf(Gene gene, double own) =>
+            values.TryGetValue(gene.Name, out double value) && double.IsFinite(value) ? gene.Encode(value) : own;
+        return new([.. Genes.Zip(FromSettings().Genes.ToArray(), GeneOf)]);
+    }
+
     /// <summary>Not their bounds, which <see cref="FromChampion"/> allows for.</summary>
     public IReadOnlyList<(string Key, string Meaning)> GeneMeaning(Genome genome) =>
         [(GeneTable.Genes.Key, string.Join(", ", Genes.Select(gene => gene.Name)))];

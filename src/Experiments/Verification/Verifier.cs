@@ -6,14 +6,17 @@ namespace Evolve.Experiments;
 
 /// <summary>Retests champions in ways that evolution could not have exploited. The problem says which apply.</summary>
 /// <param name="played">The run's experiment, or a changed one for every check but the exact replay.</param>
-internal sealed class Verifier(Experiment played)
+/// <param name="first">Any of the champions. All are of one stage, and so have the same kinds of checks.</param>
+internal sealed class Verifier(Experiment played, Champion first)
 {
-    public Checks Checks { get; } = played.Problem.PlanChecks();
+    private readonly ConcurrentDictionary<Experiment, Checks> checks = [];
+
+    public Checks Checks => ChecksOf(first);
 
     /// <summary>Those of the checks' faults that are said, but fail nobody.</summary>
     public IReadOnlyList<string> Allowed { get; init; } = [];
 
-    /// <summary>Each seed's that has one.</summary>
+    /// <summary>Each seed's that has one, in the furthest stage that any seed has reached.</summary>
     /// <exception cref="InputException">None has.</exception>
     public static Replay[] ChampionsOf(RunFolder run)
     {
@@ -23,7 +26,8 @@ internal sealed class Verifier(Experiment played)
                 seed.ReadChampion() is { } champion ? new[] { new Replay(seed, champion, run.Experiment) } : []
             ),
         ];
-        return champions.Length > 0 ? champions : throw Champion.NoneYet(run.NamedPath);
+        Replay best = champions.MaxBy(replay => replay.Champion.Standing) ?? throw Champion.NoneYet(run.NamedPath);
+        return Array.FindAll(champions, replay => replay.Champion.Stage == best.Champion.Stage);
     }
 
     /// <summary>One verdict for each champion.</summary>
@@ -33,7 +37,14 @@ internal sealed class Verifier(Experiment played)
     /// <exception cref="InputException">A champion does not fit the settings.</exception>
     public Verdict[] Run(IEnumerable<Replay> champions, int threads, Action<int, int>? progress = null)
     {
-        Examination[] examinations = [.. champions.Select(champion => new Examination(champion, played, Checks))];
+        Examination[] examinations =
+        [
+            .. champions.Select(replay => new Examination(
+                replay,
+                played.Of(replay.Champion),
+                ChecksOf(replay.Champion)
+            )),
+        ];
         Action[] jobs =
         [
             .. Retest.Jobs([.. examinations.SelectMany(each => each.PlanFirstRound())], Checks.IsBatched),
@@ -64,4 +75,6 @@ internal sealed class Verifier(Experiment played)
             }
         );
     }
+
+    private Checks ChecksOf(Champion champion) => checks.GetOrAdd(played.Of(champion), own => own.Problem.PlanChecks());
 }

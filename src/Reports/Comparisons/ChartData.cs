@@ -68,6 +68,7 @@ internal static class ChartData
                 grid.X,
                 Ends = grid.Ends[..Math.Min(seedLines, grid.Ends.Length)],
                 grid.SoundUntil,
+                grid.Stages,
                 Curves = withCurves
                     ? InParallel.Map(columns, column => Pack(grid.Trace(column, band), seedLines))
                     : null,

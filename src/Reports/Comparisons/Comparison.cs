@@ -41,6 +41,7 @@ internal sealed class Comparison
             warnings.AddRange(cut.Warning is null ? [] : [cut.Warning]);
         }
 
+        Groups = [.. Groups.Select(group => group.WithSeedsBehindMarked())];
         Results = InParallel.Map(Groups, group => GroupResult.Of(group, Column));
         Pairs = PairResult.OfAll(Results);
         DifferingScales = ScoreScale.Differing(Results.Select(result => result.Scale));
@@ -114,6 +115,8 @@ internal sealed class Comparison
             string unit = Column.Unit.Length > 0 ? $", in {UserText.Printable(Column.Unit)}" : "";
             string details = $"{Column.Words}{unit}{source}{direction}";
             string meaning = details == Column.Name ? "" : $" ({details})";
+            string[] stages = [.. Groups.Select(group => group.Stage?.Name).OfType<string>().Distinct()];
+            meaning += stages.Length == 0 ? "" : $" in stage {Wording.List(stages.Select(UserText.Quote))}";
             return $"\"{Column.Name}\"{meaning} {(At is { } at ? Invariant($"at {at:N0} {Axis.Name()}") : "at each seed's last generation")}";
         }
     }

@@ -70,6 +70,7 @@ internal static class ComparisonData
         new
         {
             Experiment = result.Label,
+            Stage = result.Group.Stage?.Name,
             Seeds = result.Finals.Count,
             result.Iqm,
             IqmLow = result.Interval.Low,
@@ -94,6 +95,7 @@ internal static class ComparisonData
                 seed.Folder.Seed,
                 Folder = seed.Folder.Path,
                 seed.Status.State,
+                Stage = seed.Stage?.Name,
                 Generations = seed.Count,
                 Evaluations = seed.End(ProgressAxis.Evaluations),
                 Value = seed.Final(comparison.Column),

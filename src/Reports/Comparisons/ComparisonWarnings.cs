@@ -18,6 +18,7 @@ internal static class ComparisonWarnings
             DifferentValidation,
             Unfinished,
             NotStarted,
+            Behind,
             MissingValues,
             UnequalBudgets,
             Targets,
@@ -78,10 +79,27 @@ internal static class ComparisonWarnings
             ? $"Seeds with no row in generations.csv yet are left out: {Wording.List(waiting.Select(seed => seed.Path))}."
             : null;
 
+    private static string? Behind(Comparison comparison)
+    {
+        string[] behind =
+        [
+            .. comparison.Groups.SelectMany(
+                group => group.Seeds.Where(seed => seed.IsBehind),
+                (group, seed) => Invariant($"{group.Label} seed {seed.Folder.Seed} ({seed.Stage!.Name})")
+            ),
+        ];
+        return behind.Length > 0 && comparison.Column.Kind != ColumnKind.Cost
+            ? $"Seeds that stopped in an earlier stage are left out, which flatters the rest: {Wording.List(behind)}."
+            : null;
+    }
+
+    private static int Lacking(GroupResult result) =>
+        result.Group.Seeds.Count(seed => !seed.IsBehind) - result.Finals.Count;
+
     private static string? MissingValues(Comparison comparison) =>
-        comparison.Results.Where(result => result.Finals.Count < result.Group.Seeds.Count).ToArray() is [_, ..] lacking
+        comparison.Results.Where(result => Lacking(result) > 0).ToArray() is [_, ..] lacking
             ? $"Seeds with no final value of \"{comparison.Column.Name}\" are left out: "
-                + $"{Wording.List(lacking.Select(result => Invariant($"{result.Group.Seeds.Count - result.Finals.Count} of {result.Label}")))}."
+                + $"{Wording.List(lacking.Select(result => Invariant($"{Lacking(result)} of {result.Label}")))}."
             : null;
 
     private static string? UnequalBudgets(Comparison comparison)

@@ -18,6 +18,13 @@ internal static class CurveCaption
                 );
         }
 
+        IEnumerable<string> plans = comparison.Groups.Where(group => group.Stage is not null).Select(StagesOf);
+        if (plans.Distinct().ToArray() is [_, ..] distinct)
+        {
+            string which = distinct is [var only] ? $" ({only})" : "";
+            yield return $"The curves break between stages{which}, since each has its own scale of scores.";
+        }
+
         bool early = comparison.Groups.Any(group => group.Seeds.Any(group.EndsEarly));
         if (early || comparison.Groups.Any(group => group.Seeds.Any(seed => seed.Count != group.Seeds[0].Count)))
         {
@@ -25,4 +32,13 @@ internal static class CurveCaption
                 + (early ? " Cross: unfinished or shorter; the median is dotted from there." : "");
         }
     }
+
+    private static string StagesOf(RunGroup group) =>
+        string.Join(
+            ", ",
+            group
+                .Run.Experiment.Stages?.All.Take(group.Stage!.Index + 1)
+                .Select(stage => Invariant($"{stage.Name} from generation {stage.First}"))
+                ?? []
+        );
 }

@@ -9,6 +9,7 @@ internal sealed class CurveGrid
 
     private readonly string[] columns;
     private readonly Track[] tracks;
+    private readonly StageBreaks breaks;
 
     private CurveGrid(RunGroup group, ProgressAxis axis, string[] columns, int points)
     {
@@ -16,7 +17,13 @@ internal sealed class CurveGrid
         SeedSeries longest = group.Seeds.MaxBy(seed => seed.End(axis))!;
         HashSet<long> rows = [.. Enumerable.Range(0, points).Select(i => (longest.Count - 1L) * i / (points - 1))];
         IEnumerable<double> even = longest.ReadRows().Where((_, row) => rows.Contains(row)).Select(row => axis.Of(row));
-        X = [.. even.Union(group.Seeds.Take(MaxEndsAdded).Append(longest).Select(seed => seed.End(axis))).Order()];
+        breaks = new StageBreaks(longest, axis);
+        X =
+        [
+            .. even.Union(breaks.Points)
+                .Union(group.Seeds.Take(MaxEndsAdded).Append(longest).Select(seed => seed.End(axis)))
+                .Order(),
+        ];
         tracks = [.. group.Seeds.Select(seed => new Track(seed, axis, X, columns))];
         Ends = [.. group.Seeds.Select(seed => Array.FindIndex(X, x => x >= seed.End(axis)))];
         SoundUntil = Ends.Where((_, seed) => group.EndsEarly(group.Seeds[seed])).Append(X.Length - 1).Min();
@@ -24,6 +31,9 @@ internal sealed class CurveGrid
 
     /// <summary>Generations of the longest seed, evenly spread, and those at which the others end.</summary>
     public double[] X { get; }
+
+    /// <summary>The same in every seed; empty if there are none.</summary>
+    public IReadOnlyList<StageSpan> Stages => breaks.Spans;
 
     /// <summary>Each seed's last point.</summary>
     public int[] Ends { get; }
@@ -48,7 +58,7 @@ internal sealed class CurveGrid
         tracks.Zip(other.tracks).All(pair => pair.First.Values.AsSpan().SequenceEqual(pair.Second.Values));
 
     /// <summary>
-    /// A seed that has ended keeps its last value. Dropping it would bias the median, for example against the seeds
+    /// A seed that has ended keeps its last value, to the end of its stage. Dropping it would bias the median, for example against the seeds
     /// that reach a target.
     /// </summary>
     public Curves Trace(string column, MedianBand band)
@@ -58,6 +68,11 @@ internal sealed class CurveGrid
         var curves = new Curves(seeds, new double[X.Length], new double[X.Length], new double[X.Length]);
         for (int point = 0; point < X.Length; point++)
         {
+            foreach ((double[] values, int end) in seeds.Zip(Ends))
+            {
+                values[point] = breaks.HasValue(X[end], X[point]) ? values[point] : double.NaN;
+            }
+
             var sample = new Sample(seeds.Select(values => values[point]));
             curves.Median[point] = sample.Median;
             (curves.Low[point], curves.High[point]) = band.Of(sample);

@@ -13,9 +13,12 @@ namespace Evolve.Reports;
 /// <param name="Warning">If champions are judged before the point that was asked for.</param>
 internal sealed record CutOff(RunGroup[] Groups, long At, string? Warning = null)
 {
-    /// <summary>Where the shortest seed ends. Null if all have reached their target.</summary>
+    /// <summary>Where the shortest seed ends. Null if all have reached their target or fallen short.</summary>
     public static long? CommonEnd(RunGroup[] groups, ProgressAxis axis) =>
-        groups.SelectMany(group => group.Seeds).Where(seed => !seed.ReachedTarget).Min(seed => (long?)seed.End(axis));
+        groups
+            .SelectMany(group => group.Seeds)
+            .Where(seed => !seed.ReachedTarget && seed.Status.State != SeedState.FellShort)
+            .Min(seed => (long?)seed.End(axis));
 
     /// <exception cref="InputException">The point lies before the end of a seed's first generation.</exception>
     public static CutOff Of(RunGroup[] groups, ProgressAxis axis, long point, Column compared)
@@ -34,15 +37,10 @@ internal sealed record CutOff(RunGroup[] Groups, long At, string? Warning = null
     private static RunGroup[] Change(RunGroup[] groups, Func<SeedSeries, SeedSeries> change) =>
         Array.ConvertAll(groups, group => group with { Seeds = InParallel.Map(group.Seeds, change) });
 
-    private static int Interval(RunGroup group) =>
-        group.Experiment.Settings is var settings && settings.Get(RunSettings.ValidationEpisodes) > 0
-            ? settings.Get(RunSettings.ValidateEvery)
-            : 1;
-
-    /// <summary>The last generation up to this one that is validated at every one of the intervals.</summary>
-    private static int LastValidated(int generation, params int[] intervals)
+    /// <summary>The last generation up to this one that every one of the experiments validates.</summary>
+    private static int LastValidated(int generation, params Experiment[] experiments)
     {
-        while (generation > 1 && !intervals.All(interval => generation % interval == 0))
+        while (!experiments.All(experiment => ValidationSchedule.IsDue(experiment, generation)))
         {
             generation--;
         }
@@ -52,14 +50,14 @@ internal sealed record CutOff(RunGroup[] Groups, long At, string? Warning = null
 
     private CutOff AtSharedValidation(ProgressAxis axis)
     {
-        (SeedSeries Seed, int Interval)[] seeds =
+        (SeedSeries Seed, Experiment Experiment)[] seeds =
         [
             .. Groups.SelectMany(
                 group => group.Seeds.Where(seed => seed.ReachesCut),
-                (group, seed) => (seed, Interval(group))
+                (group, seed) => (seed, group.Run.Experiment)
             ),
         ];
-        if (seeds.All(each => LastValidated(each.Seed.Count, each.Interval) == each.Seed.Count))
+        if (seeds.All(each => LastValidated(each.Seed.Count, each.Experiment) == each.Seed.Count))
         {
             return this;
         }
@@ -70,7 +68,7 @@ internal sealed record CutOff(RunGroup[] Groups, long At, string? Warning = null
             // Populations differ, so their validations need never fall on the same number of evaluations.
             var judged = new Sample(
                 seeds.Select(each =>
-                    each.Seed.CutAt(ProgressAxis.Generations, LastValidated(each.Seed.Count, each.Interval)).End(axis)
+                    each.Seed.CutAt(ProgressAxis.Generations, LastValidated(each.Seed.Count, each.Experiment)).End(axis)
                 )
             );
             return this with
@@ -81,11 +79,11 @@ internal sealed record CutOff(RunGroup[] Groups, long At, string? Warning = null
             };
         }
 
-        int shared = LastValidated(seeds[0].Seed.Count, [.. seeds.Select(each => each.Interval).Distinct()]);
+        int shared = LastValidated(seeds[0].Seed.Count, [.. seeds.Select(each => each.Experiment).Distinct()]);
         string warning =
             Invariant($"The champions are those of generation {shared:N0}, the last that every seed validated. ")
             + advice;
-        if (seeds.All(each => LastValidated(each.Seed.Count, each.Interval) == shared))
+        if (seeds.All(each => LastValidated(each.Seed.Count, each.Experiment) == shared))
         {
             return this with { Warning = warning };
         }

@@ -17,14 +17,35 @@ internal sealed record RunGroup(
     IReadOnlyList<SeedFolder> NotStarted
 )
 {
-    public Experiment Experiment => Run.Experiment;
+    /// <summary>The furthest in which a seed is compared; null if there are no stages.</summary>
+    public Stage? Stage => Seeds.MaxBy(seed => seed.Count)!.Stage;
+
+    /// <summary>That which its final values belong to: the run's, or that of its <see cref="Stage"/>.</summary>
+    public Experiment Experiment =>
+        Stage is { } stage && Run.Experiment.Stages is { } plan ? plan.Typical(plan.At(stage.First)) : Run.Experiment;
 
     /// <summary>False if the seeds did not evolve with the settings that their folder states.</summary>
     public bool HasKnownSettings => Settings != SettingTexts.Unknown;
 
     /// <summary>All that any of its seeds has.</summary>
     public RunColumns Columns =>
-        field ??= new(Experiment.Problem.MeasureColumns, [.. Seeds.SelectMany(seed => seed.Columns).Distinct()]);
+        field ??= new(
+            Run.Experiment.Stages?.Measures ?? Experiment.Problem.MeasureColumns,
+            [.. Seeds.SelectMany(seed => seed.Columns).Distinct()]
+        );
+
+    /// <summary>Of <see cref="Experiment"/> alone.</summary>
+    public SettingTexts ReadStageSettings() =>
+        Stage is null || !HasKnownSettings ? Settings : new SettingTexts(Experiment);
+
+    /// <summary>A copy in which the seeds that end before its <see cref="Stage"/> know so.</summary>
+    public RunGroup WithSeedsBehindMarked() =>
+        Stage is { } stage
+            ? this with
+            {
+                Seeds = [.. Seeds.Select(seed => seed with { IsBehind = seed.Count < stage.First })],
+            }
+            : this;
 
     /// <summary>
     /// Whether a seed ends where it does by accident, or was asked for fewer generations than another.
@@ -43,7 +64,8 @@ internal sealed record RunGroup(
             (Seeds.Count(seed => !seed.IsComplete && seed.Status.State != SeedState.Running), "unfinished"),
             (NotStarted.Count, "not started"),
             (Seeds.Count(seed => seed.ReachedTarget), "reached the target"),
-            (Seeds.Count(seed => seed.StoppedByRule && !seed.ReachedTarget), "used up the time"),
+            (Seeds.Count(seed => seed.StoppedByRule && seed.Status.State == SeedState.OutOfTime), "used up the time"),
+            (Seeds.Count(seed => seed.StoppedByRule && seed.Status.State == SeedState.FellShort), "fell short"),
         ];
         IEnumerable<string> marks = counts
             .Where(entry => entry.Count > 0)

@@ -79,12 +79,14 @@ internal sealed class RunReport
         IEnumerable<Column> Columns(IEnumerable<string> names) =>
             names.Select(group.Columns.OfMeasure).Intersect(comparison.Columns);
         IEnumerable<string> genes = (problem as TuningProblem)?.Genes.Select(gene => gene.Name) ?? [];
-        IEnumerable<string> measures = problem.Measures.Where(name => group.Settings[$"measures.{name}"] is not null);
+        SettingTexts settings = group.ReadStageSettings();
+        IEnumerable<string> measures = problem.Measures.Where(name => settings[$"measures.{name}"] is not null);
         IEnumerable<Column> OfKind(ColumnKind kind) => comparison.Columns.Where(column => column.Kind == kind);
         PageSection?[] sections =
         [
             elites,
             Champion(best, withReplay: elites is null),
+            Stages(),
             Charts("The body's parameters", OfBestGenome, Columns(problem.BodyParameters.Select(body => body.Name))),
             problem.BodyParameters.Count > 0 ? Attempt("The body's shape", Bodies) : null,
             Charts("Measures", OfBestGenome, Columns(measures)),
@@ -95,7 +97,7 @@ internal sealed class RunReport
                 int.MaxValue
             ),
             Charts("Genes", OfBestGenome, Columns(genes)),
-            Charts("Inside the optimiser", "", OfKind(ColumnKind.Search), int.MaxValue),
+            Charts("Inside the optimiser", "", OfKind(ColumnKind.Search).Except([SearchColumns.Stage]), int.MaxValue),
             NetworkDrawing.Svg(best) is { } network ? PageSection.OfSvg("The best champion's network", network) : null,
         ];
         return sections.OfType<PageSection>();
@@ -105,14 +107,14 @@ internal sealed class RunReport
     private Replay Best() =>
         group
             .Seeds.Select(seed => (seed.Folder, Champion: seed.Folder.ReadChampion()))
-            .MaxBy(entry => entry.Champion?.Score)
+            .MaxBy(entry => entry.Champion?.Standing)
             is (var seed, { } champion)
-            ? new Replay(seed, champion, group.Experiment)
+            ? new Replay(seed, champion, group.Run.Experiment)
             : throw Experiments.Champion.NoneYet(group.Run.NamedPath);
 
     private PageSection Champion(Replay best, bool withReplay)
     {
-        string deed = problem.Describe(best.Champion.Outcome, best.Champion.Episodes.Count);
+        string deed = best.Experiment.Problem.Describe(best.Champion.Outcome, best.Champion.Episodes.Count);
         string lead = Invariant(
             $"From seed {best.Seed.Seed}, generation {best.Champion.Generation}, with a score of {Wording.Rounded(best.Champion.Score)}."
         );
@@ -123,6 +125,25 @@ internal sealed class RunReport
             "The best champion",
             $"<p class=\"lead\">{HtmlPage.Escape($"{lead} It {deed}.{figures}")}</p>\n{(withReplay ? Replayed(best) : "")}"
         );
+    }
+
+    private PageSection? Stages()
+    {
+        static string InWords(StageResult result) =>
+            $"{result.Stage.Name} {Wording.Rounded(result.Champion?.Score ?? double.NaN)}"
+            + (result.Chosen.Length > 0 ? $" ({result.ChosenInWords})" : "");
+
+        static string Line(SeedSeries seed) =>
+            Invariant(
+                $"Seed {seed.Folder.Seed}: {string.Join(", then ", StageResult.Of(seed.Folder, seed.Count).Select(InWords))}."
+            ) + (seed.Status.State == SeedState.FellShort ? $" It fell short there. {seed.Status.Error}" : "");
+
+        return group.Stage is null
+            ? null
+            : new PageSection(
+                "The best score of each stage",
+                string.Concat(group.Seeds.Select(Line).Select(PageSection.Note))
+            );
     }
 
     private PageSection? Elites()

@@ -15,6 +15,7 @@ internal sealed partial class ScoreScale
     private static readonly string Success = CommonColumns.Success.Name;
 
     private readonly RunGroup group;
+    private readonly SettingTexts texts;
     private readonly Setting[] ownSettings;
     private readonly OrderedDictionary<string, string> entries = [];
     private readonly string identity;
@@ -22,6 +23,7 @@ internal sealed partial class ScoreScale
     public ScoreScale(RunGroup group, Column column)
     {
         this.group = group;
+        texts = group.ReadStageSettings();
         Experiment experiment = group.Experiment;
         IEnumerable<string> common = Experiment.CommonSettings(experiment.Extensions).Select(setting => setting.Key);
         ownSettings = [.. experiment.Settings.InEffect.ExceptBy([.. common, "formulas", "measures"], own => own.Key)];
@@ -57,7 +59,7 @@ internal sealed partial class ScoreScale
     [GeneratedRegex("[A-Za-z_][A-Za-z0-9_]*")]
     private static partial Regex Names();
 
-    private string? ValueOf(string key) => entries.GetValueOrDefault(key) ?? group.Settings[key];
+    private string? ValueOf(string key) => entries.GetValueOrDefault(key) ?? texts[key];
 
     private void AddColumn(Column column)
     {
@@ -160,7 +162,7 @@ internal sealed partial class ScoreScale
     private void AddSettings(Affects affected)
     {
         SettingValues values = group.Experiment.Settings;
-        foreach (string key in group.Settings.Keys.Where(key => !entries.ContainsKey(key)))
+        foreach (string key in texts.Keys.Where(key => !entries.ContainsKey(key)))
         {
             if (
                 ownSettings.FirstOrDefault(own => IsWithin(key, own.Key)) is not { } setting
@@ -175,10 +177,10 @@ internal sealed partial class ScoreScale
             if (value != TomlWriter.Inline(setting.Write(setting.DefaultValue)))
             {
                 // A number may be written as a formula, whose value follows the body.
-                entries[key] = setting is Setting<double> ? value : group.Settings[key]!;
+                entries[key] = setting is Setting<double> ? value : texts[key]!;
 
                 // Formulas and measures count only where they are used: weighted by their name, or in a condition.
-                AddFormulasNamedIn($"{key[(key.LastIndexOf('.') + 1)..]} {group.Settings[key]}");
+                AddFormulasNamedIn($"{key[(key.LastIndexOf('.') + 1)..]} {texts[key]}");
             }
         }
     }
@@ -188,7 +190,7 @@ internal sealed partial class ScoreScale
         foreach (string name in Names().Matches(text).Select(match => match.Value.ToLowerInvariant()))
         {
             AddFormula($"formulas.{name}");
-            if (group.Settings[$"measures.{name}"] is not null)
+            if (texts[$"measures.{name}"] is not null)
             {
                 AddMeasure(name);
             }
@@ -198,7 +200,7 @@ internal sealed partial class ScoreScale
     /// <summary>With the formulas that it names, and those that they name.</summary>
     private void AddFormula(string key)
     {
-        if (group.Settings[key] is { Length: > 0 } formula && entries.TryAdd(key, formula))
+        if (texts[key] is { Length: > 0 } formula && entries.TryAdd(key, formula))
         {
             AddFormulasNamedIn(formula);
         }
@@ -206,9 +208,9 @@ internal sealed partial class ScoreScale
 
     private void Add(string outer)
     {
-        foreach (string key in group.Settings.Keys.Where(key => IsWithin(key, outer)))
+        foreach (string key in texts.Keys.Where(key => IsWithin(key, outer)))
         {
-            entries.TryAdd(key, group.Settings[key]!);
+            entries.TryAdd(key, texts[key]!);
         }
     }
 }

@@ -23,7 +23,14 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
     public bool IsComplete => ReachesCut || Status.IsComplete();
 
     /// <summary>Whether its length is a result, and not a choice or an accident.</summary>
-    public bool StoppedByRule => !ReachesCut && Status.State is SeedState.ReachedTarget or SeedState.OutOfTime;
+    public bool StoppedByRule =>
+        !ReachesCut && Status.State is SeedState.ReachedTarget or SeedState.OutOfTime or SeedState.FellShort;
+
+    /// <summary>That of the last row that is compared; null if the run has no stages.</summary>
+    public Stage? Stage => Folder.Run.Experiment.Stages?.At(Count);
+
+    /// <summary>Whether it ends in an earlier stage than other seeds, so that its values mean something else.</summary>
+    public bool IsBehind { get; init; }
 
     public bool ReachedTarget => Status.State == SeedState.ReachedTarget && Count == Status.Generation;
 
@@ -97,7 +104,7 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
 
     public double End(ProgressAxis axis) => axis.Of(LastRow);
 
-    public double Final(Column column) => Final(column.Name);
+    public double Final(Column column) => IsBehind && column.Kind != ColumnKind.Cost ? double.NaN : Final(column.Name);
 
     /// <summary>NaN if there is no such column or no finite value.</summary>
     public double Final(string column) =>

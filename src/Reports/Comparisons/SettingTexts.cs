@@ -14,17 +14,8 @@ internal sealed class SettingTexts
 
     public SettingTexts(Experiment experiment)
     {
-        TableNode table = experiment.Settings.ToTable(setting =>
-            setting.Key != FileFormat.Version.Key && setting.Key != RunSettings.Name.Key
-        );
-        foreach (Setting<FileReference[]> files in experiment.Settings.InEffect.OfType<Setting<FileReference[]>>())
-        {
-            table.Set(
-                files.Key,
-                new ListNode([.. experiment.Settings.Get(files).Select(file => new TextNode(Digest(file.Path)))])
-            );
-        }
-
+        TableNode table = StageTables.WithKeysByName(experiment.ToTable(TableOf));
+        table.Set(RunSettings.Generations.Key, new NumberNode(experiment.Settings.Get(RunSettings.Generations)));
         Add(LabelledEntry.WithoutLabels(table), "");
         Identity = string.Join(
             '\n',
@@ -57,6 +48,22 @@ internal sealed class SettingTexts
                 .Where(key => all.Any(settings => settings[key] != all[0][key]))
                 .OrderBy(key => all.Any(settings => settings[key] is null)),
         ];
+
+    private static TableNode TableOf(SettingValues settings)
+    {
+        TableNode table = settings.ToTable(setting =>
+            setting.Key != FileFormat.Version.Key && setting.Key != RunSettings.Name.Key
+        );
+        foreach (Setting<FileReference[]> files in settings.InEffect.OfType<Setting<FileReference[]>>())
+        {
+            table.Set(
+                files.Key,
+                new ListNode([.. settings.Get(files).Select(file => new TextNode(Digest(file.Path)))])
+            );
+        }
+
+        return table;
+    }
 
     // Every run folder keeps its own copies of input files under the same names, so only the content tells them apart.
     private static string Digest(string path)

@@ -12,7 +12,7 @@ public sealed class StartingChampionTests : IDisposable
     [Theory]
     [InlineData("network.hidden=[4,28]", "network.hidden from [20] to [4, 28]")]
     [InlineData(
-        "sensors.inputs=['goal_direction','goal_distance','flap_angles','flap_changes','roll','pitch','velocity','yaw_rate']",
+        "sensors.inputs=['goal_direction','goal_distance','flap_angles','flap_changes','pitch','roll','velocity','heading']",
         "sensors.inputs"
     )]
     public void WhatChangesTheGenesMeaningIsRefusedByName(string change, string named)

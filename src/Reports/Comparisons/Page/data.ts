@@ -23,6 +23,8 @@ interface Grid {
   /** Each seed's last point. */
   ends: number[];
   sound_until: number;
+  /** The x of the first and last generation of each stage, which are the same in every seed. The curves have a gap between stages. */
+  stages: { name: string; from: number; to: number }[];
   /** For each column, in Base64, 32-bit floats: the median, the band's edges, then each seed. Null if they are as for generations. */
   curves: string[] | null;
 }

@@ -106,12 +106,12 @@ internal sealed class FlightSetup
     public World World { get; }
 
     /// <summary>
-    /// The control rate over the one that the controller evolved at. It is 1 except in <see cref="ControlRateCheck"/>, and
-    /// whatever reads a change in one step multiplies it by this.
+    /// The control rate over the experiment's own: 1, unless <see cref="AtRate"/> made this setup. Whatever reads a change
+    /// in one step multiplies it by this, and sums over the steps are divided by it.
     /// </summary>
     public double RateFactor { get; private init; } = 1;
 
-    /// <summary>Shared with the setups that <see cref="Alone"/> makes.</summary>
+    /// <summary>Shared with the setups that <see cref="Alone"/> and <see cref="AtRate"/> make.</summary>
     public CorrectionLog MetCorrections { get; private init; } = new();
 
     public FlightScale Scale { get; }
@@ -165,8 +165,25 @@ internal sealed class FlightSetup
             : this;
 
     /// <summary>The same catalogue's setup for other settings.</summary>
-    public FlightSetup With(SettingValues settings, double rateFactor = 1) =>
-        new(settings, catalogue) { RateFactor = rateFactor };
+    public FlightSetup With(SettingValues settings) => new(settings, catalogue);
+
+    /// <summary>The same flights, with about this percentage of the control rate. They last as many seconds as before.</summary>
+    public FlightSetup AtRate(int percent)
+    {
+        // The rate follows from a whole number of steps, so that an episode's length is exactly kept.
+        int steps = Settings.Get(TaskSettings.Steps);
+        int change = Math.Max(1, (int)((long)steps * Math.Abs(percent - FlightVariant.OwnRate) / 100));
+        int newSteps = Math.Max(1, steps + (Math.Sign(percent - FlightVariant.OwnRate) * change));
+        double factor = (double)newSteps / steps;
+        SettingValues settings = Settings
+            .With(World.ControlRate, factor * Settings.Get(World.ControlRate))
+            .With(TaskSettings.Steps, newSteps);
+        return new FlightSetup(FlownBody.Of(settings), catalogue, ignoresBodyGenes: false, Mirror)
+        {
+            RateFactor = RateFactor * factor,
+            MetCorrections = MetCorrections,
+        };
+    }
 
     public FlightSlots AddSlots(LaneLayout layout) =>
         new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.KeepsPrecision);

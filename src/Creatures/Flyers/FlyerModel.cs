@@ -36,6 +36,7 @@ internal sealed class FlyerModel : IModel
             BodyTable.Setting,
             .. World.Schema,
             FlightSetup.TrainingSubsteps,
+            FlightVariant.TrainingRates,
             FlightSetup.PowerColumns,
             .. TaskSettings.Schema(catalogue.Tasks).AllAffecting(Affects.Scores),
             .. catalogue.Terms.Select(term => term.Weight),

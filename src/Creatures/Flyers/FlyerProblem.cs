@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Evolve.Core;
 using Evolve.Evolution;
 using Evolve.Physics;
@@ -16,6 +17,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
 {
     private readonly Lazy<FlightProgram> program = new(() => new FlightProgram(setup));
     private readonly Lazy<FlightProgram> recordedProgram = new(() => new FlightProgram(setup, recorded: true));
+    private readonly ConcurrentDictionary<int, FlyerProblem> otherRates = [];
     private volatile Solo? lastAlone;
 
     public FlightSetup Setup => setup;
@@ -48,19 +50,19 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public IReadOnlyList<ExportFormat> ExportFormats => BodyExports.Of(setup);
 
-    public int DrawVariant(RandomStream random) =>
-        setup.Settings.Get(FlightSetup.TrainingSubsteps) is { Length: > 0 } choices
-        && choices[random.Below(choices.Length)] is var drawn
-        && drawn != setup.Settings.Get(World.Substeps)
-            ? drawn
-            : 0;
+    public int DrawVariant(RandomStream random) => FlightVariant.Draw(setup.Settings, random).Number;
 
-    public IEvaluator CreateEvaluator() => new FlightEvaluator(this, Program);
+    public IEvaluator CreateEvaluator() => new RateSwitch(this);
 
     public ISteppedBatch CreateBatch(int count) => new SteppedFlights(this, count);
 
     public Outcome Play(Genome genome, Episode episode, IRecorder? recorder = null, string title = "")
     {
+        if (AtRateOf(episode) is var retimed && retimed != this)
+        {
+            return retimed.Play(genome, FlightVariant.WithoutRate(episode), recorder, title);
+        }
+
         using IEvaluator evaluator = recorder is null
             ? CreateEvaluator()
             : new FlightEvaluator(this, recordedProgram.Value)
@@ -72,6 +74,12 @@ internal sealed class FlyerProblem(FlightSetup setup)
             };
         return TrialList.Play(evaluator, genome, [episode])[0];
     }
+
+    /// <inheritdoc cref="FlightSetup.AtRate"/>
+    public FlyerProblem AtRate(int percent) =>
+        percent == FlightVariant.OwnRate ? this : otherRates.GetOrAdd(percent, _ => new(setup.AtRate(percent)));
+
+    public FlyerProblem AtRateOf(Episode episode) => AtRate(FlightVariant.Of(episode.Variant).RatePercent);
 
     /// <summary>A genome's body ready for a lane, or null if it must fly <see cref="Alone"/>.</summary>
     public LoadedBody? LoadBody(Genome genome, BodyLoader loader) =>
@@ -112,7 +120,7 @@ internal sealed class FlyerProblem(FlightSetup setup)
             return null;
         }
 
-        var meter = new FlightMeter(setup.BodyOf(genome).Creature, setup.World);
+        var meter = new FlightMeter(setup.BodyOf(genome).Creature, AtRateOf(episode).Setup.World);
         return Play(genome, episode, meter).Score.Failed ? null : meter.Read();
     }
 

@@ -20,9 +20,6 @@ internal sealed record Retrial(string Key, string Title, string Where, IProblem 
     /// </summary>
     public string? Engine { get; init; }
 
-    /// <summary>Puts an episode's outcome on the scale of the run's own.</summary>
-    public Func<Outcome, Outcome> Restate { get; init; } = outcome => outcome;
-
     /// <summary>Sentences on what a failure means, and what to do about it.</summary>
     public string? Advice { get; init; }
 

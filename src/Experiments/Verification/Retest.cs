@@ -13,16 +13,13 @@ internal sealed class Retest(IProblem problem, Genome genome, IReadOnlyList<Epis
 
     private readonly Outcome[] outcomes = new Outcome[episodes.Count];
 
-    /// <inheritdoc cref="Retrial.Restate"/>
-    public Func<Outcome, Outcome> Restate { get; init; } = outcome => outcome;
-
     /// <summary>Once the jobs have run.</summary>
     public Outcome Outcome => Outcome.Mean(outcomes);
 
     private IProblem Problem => problem;
 
     private IEnumerable<Trial> Trials =>
-        episodes.Select((episode, i) => new Trial(genome, episode, outcome => outcomes[i] = Restate(outcome)));
+        episodes.Select((episode, i) => new Trial(genome, episode, outcome => outcomes[i] = outcome));
 
     /// <summary>
     /// Work that any thread may do, in any order. Only a problem that plays many episodes at once is given several in

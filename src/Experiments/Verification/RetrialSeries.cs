@@ -47,7 +47,7 @@ internal sealed class RetrialSeries(Retrial retrial, Replay played)
     {
         Divisor = divisor;
         Episode[] episodes = [.. played.Episodes.Select(episode => retrial.Refine(episode, divisor))];
-        attempts.Add(new Retest(retrial.Problem, played.Champion.Genome, episodes) { Restate = retrial.Restate });
+        attempts.Add(new Retest(retrial.Problem, played.Champion.Genome, episodes));
         return attempts[^1];
     }
 }

@@ -48,7 +48,7 @@ public sealed class ControlRateTests : IDisposable
         Genome genome = StoredChampion.Genes("navigate");
         Episode episode = Episode.Validation(1)[0];
         Outcome own = problem.Play(genome, episode);
-        Outcome retimed = retrial.Restate(retrial.Problem.Play(genome, episode));
+        Outcome retimed = retrial.Problem.Play(genome, episode);
         double Ratio(string measure)
         {
             int index = problem.Measures.ToList().IndexOf(measure);

@@ -39,6 +39,6 @@ public sealed class YardstickTests
         Retrial retrial = checks.Retrials.Single(each => each.Key == Retrial.OtherControlRate);
         static Outcome Play(IProblem played) => played.Play(StoredChampion.Genes("chatter"), Episode.Validation(1)[0]);
         var yardstick = new Yardstick(Play(problem), checks.Idling, checks.Idling!.Problems.Select(Play));
-        return yardstick.Measure(retrial.Restate(Play(retrial.Problem))).Kept!.Value;
+        return yardstick.Measure(Play(retrial.Problem)).Kept!.Value;
     }
 }

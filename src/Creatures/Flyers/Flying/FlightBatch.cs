@@ -55,7 +55,7 @@ internal sealed class FlightBatch : IDisposable
         var random = new RandomStream(episode.Key);
         (Launch launch, IReadOnlyList<Vector3D> goals) = setup.Task.Draw(body.Body.Settings, random);
         flights[lane] = new Flight(body.Body, goals, random);
-        substeps = episode.Variant > 0 ? episode.Variant : setup.Settings.Get(World.Substeps);
+        substeps = FlightVariant.Of(episode.Variant).SubstepsIn(setup.Settings);
         engine.Reset(lane, launch with { Body = body.Body.Creature.Body });
         Memory.Clear(lane, slots.Counters);
         foreach ((int index, Slot slot) in slots.Uniforms)
@@ -159,7 +159,7 @@ internal sealed class FlightBatch : IDisposable
         scores.Clear();
         for (int term = 0; term < slots.Rewards.Length; term++)
         {
-            double weight = setup.Terms[term].Weight;
+            double weight = setup.Terms[term].Weight / setup.RateFactor;
             RunningSum sum = slots.Rewards[term];
             Span<float> rounded = Memory[sum.Rounded];
             Span<float> residuals = sum.Residual is { } residual ? Memory[residual] : [];
@@ -183,7 +183,14 @@ internal sealed class FlightBatch : IDisposable
         }
     }
 
-    private double Earned(int lane, int term) => setup.Terms[term].Weight * slots.Rewards[term].Read(Memory, lane);
+    private double Earned(int lane, int term) =>
+        setup.Terms[term].Weight * slots.Rewards[term].Read(Memory, lane) / setup.RateFactor;
+
+    private double Tally(int lane, int measure)
+    {
+        bool isSum = setup.Formulas.Measures[measure].Summary == OwnMeasure.Reduction.Sum;
+        return slots.Tallies[measure].Read(Memory, lane) / (isSum ? setup.RateFactor : 1);
+    }
 
     private void AimAt(int lane, Vector3D goal)
     {
@@ -229,7 +236,7 @@ internal sealed class FlightBatch : IDisposable
             Math.Sqrt(Mean(slots.SquaredDistanceSum)),
             Memory[slots.Reached, lane]
         );
-        double[] tallies = Array.ConvertAll(slots.Tallies, tally => tally.Read(Memory, lane));
+        double[] tallies = [.. slots.Tallies.Select((_, measure) => Tally(lane, measure))];
         double[] own = setup.Formulas.Measure(tallies, steps, flight.Body.Settings.Names);
         double[] earned = [.. slots.Rewards.Select((_, term) => Earned(lane, term)), .. setup.Formulas.Earned(own)];
         double[] measures =

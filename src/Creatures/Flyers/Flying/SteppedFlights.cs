@@ -6,8 +6,6 @@ namespace Evolve.Creatures;
 /// <summary>Any number of flights, in as many batches as it takes, with a program's actions as their outputs.</summary>
 internal sealed class SteppedFlights : ILearningBatch
 {
-    private const int MaxSubsteps = 1000;
-
     // Terms and measures are meant to be of about unit size, so one that averages this much is far from ordinary.
     private const double ExtremeValue = 1000;
 
@@ -71,8 +69,11 @@ internal sealed class SteppedFlights : ILearningBatch
 
     public void Reset(ReadOnlySpan<ulong> episodes, Genome genome, int variant)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(variant);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(variant, MaxSubsteps);
+        if (!FlightVariant.Of(variant).IsInRange)
+        {
+            throw new ArgumentOutOfRangeException(nameof(variant), variant, "No champion has this variant.");
+        }
+
         Genome meant = problem.Shape.Interpret(genome);
         if (problem.Shape.Mismatch(meant) is { } mismatch)
         {
@@ -156,8 +157,9 @@ internal sealed class SteppedFlights : ILearningBatch
             );
         }
 
-        LoadedBody? loaded = followed is null ? null : problem.LoadBody(followed, problem.Program.Bodies);
-        FlyerProblem flown = followed is not null && loaded is null ? problem.Alone(followed) : problem;
+        FlyerProblem timed = problem.AtRate(FlightVariant.Of(episodeVariant).RatePercent);
+        LoadedBody? loaded = followed is null ? null : timed.LoadBody(followed, timed.Program.Bodies);
+        FlyerProblem flown = followed is not null && loaded is null ? timed.Alone(followed) : timed;
         if (flown.Program != program)
         {
             program = flown.Program;

@@ -13,7 +13,7 @@ internal sealed class ControlRateCheck
 {
     public const string Chatter = "chatter";
 
-    private const int StepsForOneMore = 10;
+    private const int RatePercent = 110;
 
     // A longer beat that follows the control rate is a rhythm that the network counts out, and no artefact.
     private const double MostStepsInChatter = 6;
@@ -24,24 +24,13 @@ internal sealed class ControlRateCheck
     public ControlRateCheck(FlyerProblem problem)
     {
         own = problem;
-        SettingValues settings = problem.Setup.Settings;
-
-        // The new rate follows from a whole number of steps, so that the episode's length is exactly kept.
-        int steps = settings.Get(TaskSettings.Steps);
-        int moreSteps = steps + Math.Max(1, steps / StepsForOneMore);
-        double factor = (double)moreSteps / steps;
-        double rate = factor * settings.Get(World.ControlRate);
-        retimed = new FlyerProblem(
-            problem.Setup.With(settings.With(World.ControlRate, rate).With(TaskSettings.Steps, moreSteps), factor)
-        );
-
-        string hertz = Units.Format(rate, "Hz");
+        retimed = problem.AtRate(RatePercent);
+        string hertz = Units.Format(retimed.Setup.Settings.Get(World.ControlRate), "Hz");
         Retrial = new Retrial(Retrial.OtherControlRate, "control rate", $"at a control rate of {hertz}", retimed)
         {
-            Restate = outcome => StepSums.Multiply(retimed.Setup, outcome, 1 / factor),
             Advice =
                 "A gait that needs one control rate rests on the controller's delay. "
-                + "Raise physics.control_rate and task.steps together, or let the gait's phase make the beat.",
+                + "Evolve with physics.training_rates, or raise physics.control_rate and task.steps together.",
         };
     }
 

@@ -42,10 +42,11 @@ internal static class FlyerChecks
     // A flyer's step is a variant of its episodes, so a finer one needs no new kernels.
     private static Func<Episode, int, Episode> Refiner(FlightSetup setup) =>
         (episode, divisor) =>
-            episode with
-            {
-                Variant = divisor * (episode.Variant > 0 ? episode.Variant : setup.Settings.Get(World.Substeps)),
-            };
+        {
+            var variant = FlightVariant.Of(episode.Variant);
+            FlightVariant finer = variant with { Substeps = divisor * variant.SubstepsIn(setup.Settings) };
+            return episode with { Variant = finer.Number };
+        };
 
     private static Retrial FinerStep(FlyerProblem problem) =>
         Retrial.AtFinerStep(problem) with

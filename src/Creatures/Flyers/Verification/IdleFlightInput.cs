@@ -39,8 +39,8 @@ internal static class IdleFlightInput
             .. catalogue == FlyerCatalogue.BuiltIn ? UnusedParameters(design, settings) : [],
             .. IdleInput.Among(
                 settings,
-                keepsElites ? [FlightSetup.TrainingSubsteps] : [],
-                "an archive or a front plays every genome at physics.substeps"
+                keepsElites ? [FlightSetup.TrainingSubsteps, FlightVariant.TrainingRates] : [],
+                "an archive or a front plays every genome at physics.substeps and physics.control_rate"
             ),
             .. IdleInput.Among(
                 settings,

@@ -37,17 +37,24 @@ internal sealed class FlightSetup
 
     /// <exception cref="InputException">The settings do not fit together.</exception>
     public FlightSetup(SettingValues settings, FlyerCatalogue catalogue)
-        : this(FlownBody.Of(settings), catalogue, ignoresBodyGenes: false) { }
+        : this(FlownBody.Of(settings), catalogue, hasOneBody: false) { }
 
-    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool ignoresBodyGenes, FlightMirror? mirror = null)
+    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool hasOneBody, FlightMirror? mirror = null)
     {
         this.catalogue = catalogue;
         SettingValues settings = start.Settings;
         BodyGenes = new BodyGenes(start);
-        EvolvesBody = BodyGenes.All.Count > 0 && !ignoresBodyGenes;
-        LaneBodies = EvolvesBody && World.FliesBodiesByLane(settings) ? new LaneBodies(BodyGenes) : null;
+        EvolvesBody = BodyGenes.All.Count > 0 && !hasOneBody;
+        Draws = hasOneBody ? null : EpisodeDraws.Of(start);
+        bool partsDiffer = EvolvesBody || Draws is { ChangesBody: true };
+        bool sharesLanes = BodiesDiffer && (!partsDiffer || World.FliesBodiesByLane(settings));
+        LaneBodies = sharesLanes ? new LaneBodies(BodyGenes, Draws) : null;
         Flown = LaneBodies?.Body ?? start;
-        World = new World(settings) { LaneTorqueLimit = Flown.ValueOf(World.TorqueLimit) };
+        World = new World(settings)
+        {
+            LaneTorqueLimit = Flown.ValueOf(World.TorqueLimit),
+            LaneDensity = Flown.ValueOf(Aerodynamics.Density),
+        };
         World.Air.Check(Creature.Body.Parts);
         TaskSettings.Check(settings);
         Scale = new FlightScale(settings);
@@ -100,6 +107,12 @@ internal sealed class FlightSetup
 
     public bool EvolvesBody { get; }
 
+    /// <summary>Null if no episode draws anything from <c>[random]</c>.</summary>
+    public EpisodeDraws? Draws { get; }
+
+    /// <summary>Whether genes or draws give flights a <see cref="FlownBody"/> of their own.</summary>
+    public bool BodiesDiffer => EvolvesBody || Draws is not null;
+
     /// <summary>Null if all lanes fly the same body.</summary>
     public LaneBodies? LaneBodies { get; }
 
@@ -111,7 +124,7 @@ internal sealed class FlightSetup
     /// </summary>
     public double RateFactor { get; private init; } = 1;
 
-    /// <summary>Shared with the setups that <see cref="Alone"/> and <see cref="AtRate"/> make.</summary>
+    /// <summary>Shared with the setups that <see cref="Alone(Genome)"/> and <see cref="AtRate"/> make.</summary>
     public CorrectionLog MetCorrections { get; private init; } = new();
 
     public FlightScale Scale { get; }
@@ -149,20 +162,22 @@ internal sealed class FlightSetup
     /// <summary>Whether anything but the floor can end an episode early.</summary>
     public bool EndsByCondition => Task.EndWhen is not null || Formulas.HasEnd;
 
+    /// <summary>A genome's body at the nominal values of <c>[random]</c>. With no genome, the one that evolution starts from.</summary>
     /// <exception cref="InputException">No such body can exist.</exception>
-    public FlownBody BodyOf(Genome genome) =>
-        EvolvesBody ? BodyGenes.Express(Shape.BodyGenes(genome)) : BodyGenes.Start;
+    public FlownBody BodyOf(Genome? genome) =>
+        EvolvesBody && genome is not null ? BodyGenes.Express(Shape.BodyGenes(genome)) : BodyGenes.Start;
 
-    /// <summary>The same setup, with one genome's body as constants whatever genome it is given.</summary>
+    /// <summary>The same, with an episode's draws.</summary>
     /// <exception cref="InputException">No such body can exist.</exception>
-    public FlightSetup Alone(Genome genome) =>
-        EvolvesBody
-            ? new FlightSetup(BodyOf(genome), catalogue, ignoresBodyGenes: true, Mirror)
-            {
-                RateFactor = RateFactor,
-                MetCorrections = MetCorrections,
-            }
-            : this;
+    public FlownBody BodyOf(Genome? genome, Episode episode) => Draws?.Apply(BodyOf(genome), episode) ?? BodyOf(genome);
+
+    /// <summary>The same setup, with one genome's nominal body as constants whatever genome and episode it is given.</summary>
+    /// <exception cref="InputException">No such body can exist.</exception>
+    public FlightSetup Alone(Genome genome) => BodiesDiffer ? WithOnly(BodyOf(genome)) : this;
+
+    /// <summary>The same, with the body that the genome has in one episode.</summary>
+    /// <exception cref="InputException">No such body can exist.</exception>
+    public FlightSetup Alone(Genome genome, Episode episode) => BodiesDiffer ? WithOnly(BodyOf(genome, episode)) : this;
 
     /// <summary>The same catalogue's setup for other settings.</summary>
     public FlightSetup With(SettingValues settings) => new(settings, catalogue);
@@ -178,7 +193,7 @@ internal sealed class FlightSetup
         SettingValues settings = Settings
             .With(World.ControlRate, factor * Settings.Get(World.ControlRate))
             .With(TaskSettings.Steps, newSteps);
-        return new FlightSetup(FlownBody.Of(settings), catalogue, ignoresBodyGenes: false, Mirror)
+        return new FlightSetup(FlownBody.Of(settings), catalogue, hasOneBody: false, Mirror)
         {
             RateFactor = RateFactor * factor,
             MetCorrections = MetCorrections,
@@ -188,9 +203,12 @@ internal sealed class FlightSetup
     public FlightSlots AddSlots(LaneLayout layout) =>
         new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.KeepsPrecision);
 
+    private FlightSetup WithOnly(FlownBody body) =>
+        new(body, catalogue, hasOneBody: true, Mirror) { RateFactor = RateFactor, MetCorrections = MetCorrections };
+
     private FlightMirror FindMirror() =>
         !Settings.Get(FlightMirror.Setting) ? FlightMirror.None
-        : EvolvesBody ? new FlightSetup(BodyGenes.Start, catalogue, ignoresBodyGenes: true).Mirror
+        : BodiesDiffer ? new FlightSetup(BodyGenes.Start, catalogue, hasOneBody: true).Mirror
         : FlightMirror.Of(this);
 
     // How many inputs a sensor gives depends on the creature, and shows only when it is read.

@@ -34,6 +34,7 @@ internal sealed class FlyerModel : IModel
         [
             Body,
             BodyTable.Setting,
+            RandomTable.Setting,
             .. World.Schema,
             FlightSetup.TrainingSubsteps,
             FlightVariant.TrainingRates,
@@ -58,7 +59,7 @@ internal sealed class FlyerModel : IModel
 
     /// <summary>The experiment's creature, with the parameters that it gives.</summary>
     public static Creature CreatureOf(SettingValues settings) =>
-        settings.Get(BodyTable.Setting).Apply(settings.Get(Body));
+        settings.Get(BodyTable.Setting).Apply(settings.Get(RandomTable.Setting).Apply(settings.Get(Body)));
 
     public static Setting<string[]> Inputs(IEnumerable<string> choices) =>
         Setting.Choices(
@@ -90,15 +91,17 @@ internal sealed class FlyerModel : IModel
     {
         var setup = new FlightSetup(settings.With(World.CheckEnergy, true), catalogue);
         Genome untrained = setup.BodyGenes.Untrained(setup.Network.Shape);
+        var episode = new Episode(request.Seed);
+        Creature flown = setup.BodyOf(untrained, episode).Creature;
         if (request.GaitPath is { } path)
         {
-            var scripted = new FlightMeter(setup.Creature, setup.World, recorder);
+            var scripted = new FlightMeter(flown, setup.World, recorder);
             GaitTable gait = GaitTable.Read(path, setup.Creature);
-            return WithFigures(ScriptedFlight.Fly(setup.Alone(untrained), gait, request, scripted), scripted);
+            return WithFigures(ScriptedFlight.Fly(setup.Alone(untrained, episode), gait, request, scripted), scripted);
         }
 
         double steps = settings.Get(TaskSettings.Steps);
-        var meter = new FlightMeter(setup.Creature, setup.World, recorder)
+        var meter = new FlightMeter(flown, setup.World, recorder)
         {
             AfterStep = done =>
             {
@@ -107,7 +110,7 @@ internal sealed class FlyerModel : IModel
             },
         };
         var problem = new FlyerProblem(setup);
-        Outcome outcome = problem.Play(untrained, new Episode(request.Seed), meter, request.Title);
+        Outcome outcome = problem.Play(untrained, episode, meter, request.Title);
         var result = new SimulationResult(
             $"With every gene at zero, the flyer {problem.Describe(outcome, 1)}.",
             [.. setup.Measures.Zip(outcome.Measures)],

@@ -15,10 +15,12 @@ internal sealed class FlyerProblem(FlightSetup setup)
         ISteppable,
         IHeritable
 {
+    private const int MostSolosKept = 16;
+
     private readonly Lazy<FlightProgram> program = new(() => new FlightProgram(setup));
     private readonly Lazy<FlightProgram> recordedProgram = new(() => new FlightProgram(setup, recorded: true));
     private readonly ConcurrentDictionary<int, FlyerProblem> otherRates = [];
-    private volatile Solo? lastAlone;
+    private readonly ConcurrentDictionary<(Genome? Body, ulong Draws), FlyerProblem> solos = [];
 
     public FlightSetup Setup => setup;
 
@@ -81,30 +83,24 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public FlyerProblem AtRateOf(Episode episode) => AtRate(FlightVariant.Of(episode.Variant).RatePercent);
 
-    /// <summary>A genome's body ready for a lane, or null if it must fly <see cref="Alone"/>.</summary>
-    public LoadedBody? LoadBody(Genome genome, BodyLoader loader) =>
-        !setup.EvolvesBody ? loader.Start
-        : setup.LaneBodies is not null && setup.BodyGenes.TryExpress(Shape.BodyGenes(genome)) is { } body
-            ? loader.Prepare(body)
-        : null;
-
-    /// <inheritdoc cref="FlightSetup.Alone"/>
-    public FlyerProblem Alone(Genome genome)
+    /// <inheritdoc cref="FlightSetup.Alone(Genome, Episode)"/>
+    public FlyerProblem Alone(Genome genome, Episode episode = default)
     {
-        if (!setup.EvolvesBody)
+        if (!setup.BodiesDiffer)
         {
             return this;
         }
 
-        // A genome's episodes come together, and each new problem compiles its own kernels.
-        Solo? last = lastAlone;
-        if (last is null || last.Genome != genome)
+        // Each new problem compiles its own kernels, and the same body is soon asked for again.
+        if (solos.Count > MostSolosKept)
         {
-            last = new Solo(genome, new FlyerProblem(setup.Alone(genome)));
-            lastAlone = last;
+            solos.Clear();
         }
 
-        return last.Problem;
+        return solos.GetOrAdd(
+            (setup.EvolvesBody ? genome : null, setup.Draws is null ? 0 : episode.Key),
+            _ => new FlyerProblem(setup.Alone(genome, episode))
+        );
     }
 
     public string Describe(Outcome outcome, int episodes) => FlightWording.Describe(setup, outcome, episodes);
@@ -115,12 +111,12 @@ internal sealed class FlyerProblem(FlightSetup setup)
     /// <summary>Null if the flight diverged, or the genome's body cannot exist.</summary>
     public FlightTrace? Trace(Genome genome, Episode episode)
     {
-        if (setup.EvolvesBody && setup.BodyGenes.TryExpress(Shape.BodyGenes(genome)) is null)
+        if (FlownBody.IfPossible(() => setup.BodyOf(genome, episode)) is not { } body)
         {
             return null;
         }
 
-        var meter = new FlightMeter(setup.BodyOf(genome).Creature, AtRateOf(episode).Setup.World);
+        var meter = new FlightMeter(body.Creature, AtRateOf(episode).Setup.World);
         return Play(genome, episode, meter).Score.Failed ? null : meter.Read();
     }
 
@@ -134,6 +130,4 @@ internal sealed class FlyerProblem(FlightSetup setup)
     public object DescribeController(Genome genome) => new ControllerDescription(setup.Alone(genome)).Describe();
 
     public ControlLaw TraceLaw(Genome genome) => LawTracer.Trace(setup.Alone(genome), genome);
-
-    private sealed record Solo(Genome Genome, FlyerProblem Problem);
 }

@@ -51,7 +51,7 @@ internal interface IEnginePlan
     LaneVector[]? AppliedAirForces(LaneGraph graph) => null;
 }
 
-/// <summary>How a creature starts: level, and turned by <paramref name="Heading"/> about the vertical.</summary>
+/// <summary>How a creature starts: rolled, then pitched, then turned by <paramref name="Heading"/> about the vertical.</summary>
 /// <param name="Position">Of the root part's centre, m.</param>
 /// <param name="Heading">rad; 0 faces +z and π/2 faces +x.</param>
 /// <param name="Velocity">Of the centre of mass, world frame, m/s.</param>
@@ -66,8 +66,39 @@ internal readonly record struct Launch(
     /// <summary>The lane's own, for an engine planned for a body that differs by lane.</summary>
     public Articulation? Body { get; init; }
 
-    public Quaternion Orientation =>
-        new(0, (float)PortableMath.Sin(Heading / 2), 0, (float)PortableMath.Cos(Heading / 2));
+    /// <summary>rad; positive raises the nose.</summary>
+    public double Pitch { get; init; }
 
-    public Vector3D ToWorld(Vector3D inBodyFrame) => inBodyFrame.Rotated(Vector3D.UnitY, PortableMath.SinCos(Heading));
+    /// <summary>rad; positive lowers the right wing.</summary>
+    public double Roll { get; init; }
+
+    public Quaternion Orientation =>
+        IsLevel ? new(0, (float)PortableMath.Sin(Heading / 2), 0, (float)PortableMath.Cos(Heading / 2)) : Tilted();
+
+    // A turn by zero can change the sign of a zero, and with it the bytes of a released run.
+    private bool IsLevel => Pitch == 0 && Roll == 0;
+
+    public Vector3D ToWorld(Vector3D inBodyFrame)
+    {
+        Vector3D tilted = IsLevel
+            ? inBodyFrame
+            : inBodyFrame
+                .Rotated(Vector3D.UnitZ, PortableMath.SinCos(Roll))
+                .Rotated(Vector3D.UnitX, PortableMath.SinCos(-Pitch));
+        return tilted.Rotated(Vector3D.UnitY, PortableMath.SinCos(Heading));
+    }
+
+    // The product of the three turns, written out because the library's product may round differently on another processor.
+    private Quaternion Tilted()
+    {
+        (double sinY, double cosY) = PortableMath.SinCos(Heading / 2);
+        (double sinX, double cosX) = PortableMath.SinCos(-Pitch / 2);
+        (double sinZ, double cosZ) = PortableMath.SinCos(Roll / 2);
+        return new Quaternion(
+            (float)((cosY * sinX * cosZ) + (sinY * cosX * sinZ)),
+            (float)((sinY * cosX * cosZ) - (cosY * sinX * sinZ)),
+            (float)((cosY * cosX * sinZ) - (sinY * sinX * cosZ)),
+            (float)((cosY * cosX * cosZ) + (sinY * sinX * sinZ))
+        );
+    }
 }

@@ -114,6 +114,15 @@ internal sealed class World(
     /// <summary><c>physics.torque_limit</c>, which may follow each lane's body, N·m.</summary>
     public Lane LaneTorqueLimit { get; init; } = settings.Get(TorqueLimit);
 
+    /// <summary><c>air.density</c>, which each lane's episode may draw, kg/m³.</summary>
+    public Lane LaneDensity { get; init; } = settings.Get(Aerodynamics.Density);
+
+    /// <summary>
+    /// <see cref="LaneDensity"/> over the density that <see cref="Air"/> works with. At one Reynolds number, every force of the
+    /// air grows in this proportion, and the flow in a wake stays the same.
+    /// </summary>
+    public Lane DensityRatio => LaneDensity.Graph is null ? 1 : LaneDensity / settings.Get(Aerodynamics.Density);
+
     public EngineType EngineType { get; } = engines.Chosen(settings).Create;
 
     public IReadOnlyList<Kind<Loads.Maker>> LoadKinds => loadKinds;

@@ -66,6 +66,15 @@ internal sealed record Creature(
     public int[] ServoJoints(ServoRole? role = null) =>
         [.. Servos.Where(group => role is null || group.Role == role).SelectMany(group => group.Joints).Order()];
 
+    /// <summary>The same body, given other formulas for parameters that none of its parts uses.</summary>
+    /// <exception cref="InputException">One is not a finite number.</exception>
+    public Creature WithUnusedParameters(FormulaTable definitions) =>
+        this with
+        {
+            Definitions = definitions,
+            Parameters = CreatureDesign.Evaluate(definitions),
+        };
+
     /// <summary>A creature file whose defaults give this body.</summary>
     public TableNode ToFile()
     {

@@ -45,6 +45,12 @@ internal sealed class CreatureDesign
     /// <summary>The file, with the contents of those that it names, to be written into run folders.</summary>
     public TableNode Source { get; }
 
+    /// <summary>Every word outside the table of parameters. The parameters that the parts use are among them.</summary>
+    public IEnumerable<string> Words =>
+        Source
+            .Entries.Where(entry => entry.Key != CreatureFile.Parameters.Key)
+            .SelectMany(entry => IdleInput.Words(entry.Value));
+
     public IEnumerable<string> FilesRead => entries.SelectMany(entry => entry.FilesRead);
 
     /// <param name="parameters"><see cref="Parameters"/>, perhaps with other formulas for some.</param>
@@ -89,7 +95,8 @@ internal sealed class CreatureDesign
         return parameters;
     }
 
-    private static OrderedDictionary<string, double> Evaluate(FormulaTable parameters)
+    /// <exception cref="InputException">A parameter is not a finite number.</exception>
+    public static OrderedDictionary<string, double> Evaluate(FormulaTable parameters)
     {
         Func<string, double> valueOf = parameters.Bind(DoubleMaths.Instance, _ => double.NaN);
         OrderedDictionary<string, double> numbers = [];

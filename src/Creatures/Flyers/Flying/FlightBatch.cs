@@ -63,10 +63,16 @@ internal sealed class FlightBatch : IDisposable
             Memory[slot, lane] = (float)new RandomStream(episode.Key, (ulong)index).Uniform();
         }
 
-        Memory[program.Ports.Wind, lane] = program.Wind.Reset(Memory, lane, random.Uniform, launch.Position);
+        Memory[program.Ports.Wind, lane] = program.Wind.Reset(
+            Memory,
+            lane,
+            random.Uniform,
+            launch.Position,
+            setup.Draws?.WindOf(body.Body)
+        );
         Memory[slots.Flying, lane] = 1;
         Memory[slots.ReachRadius, lane] = goals.Count > 0 ? (float)setup.Settings.Get(TaskSettings.Reach) : 0;
-        AimAt(lane, goals.Count > 0 ? goals[0] : setup.Settings.Get(TaskSettings.Start));
+        AimAt(lane, goals.Count > 0 ? goals[0] : body.Body.Settings.Get(TaskSettings.Start));
     }
 
     public void Observe() => engine.Observe();

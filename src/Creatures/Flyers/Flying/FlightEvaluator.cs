@@ -7,18 +7,16 @@ namespace Evolve.Creatures;
 internal sealed class FlightEvaluator : IEvaluator
 {
     private readonly FlyerProblem problem;
-    private readonly BodyLoader bodies;
+    private readonly TrialBodies bodies;
     private readonly FlightBatch batch;
     private readonly IController controller;
     private readonly Trial?[] trials;
     private int flying;
-    private Genome? lastGenome;
-    private LoadedBody? lastBody;
 
     public FlightEvaluator(FlyerProblem problem, FlightProgram program)
     {
         this.problem = problem;
-        bodies = program.Bodies;
+        bodies = new TrialBodies(program);
         batch = new FlightBatch(program);
         controller = program.Controller.Create(batch.Memory);
         trials = new Trial?[batch.Memory.Width];
@@ -50,7 +48,7 @@ internal sealed class FlightEvaluator : IEvaluator
         int before = flying;
         while (flying < trials.Length && !feed.Abandoned && feed.Take() is { } trial)
         {
-            if (BodyFor(trial.Genome) is not { } body)
+            if (bodies.For(trial.Genome, trial.Episode) is not { } body)
             {
                 trial.Complete(PlayAlone(trial));
                 continue;
@@ -75,24 +73,12 @@ internal sealed class FlightEvaluator : IEvaluator
         return flying > 0;
     }
 
-    // Null if the lanes cannot fly it. A genome's episodes come together, so its body is built once.
-    private LoadedBody? BodyFor(Genome genome)
-    {
-        if (genome != lastGenome)
-        {
-            lastGenome = genome;
-            lastBody = problem.LoadBody(genome, bodies);
-        }
-
-        return lastBody;
-    }
-
     private Outcome PlayAlone(Trial trial)
     {
         FlyerProblem alone;
         try
         {
-            alone = problem.Alone(trial.Genome);
+            alone = problem.Alone(trial.Genome, trial.Episode);
         }
         catch (InputException) when (Recording is null)
         {

@@ -23,7 +23,7 @@ internal sealed class FlightProgram
         Slots = setup.AddSlots(Layout);
         Inputs = Layout.Add(setup.InputNames.Count);
         Noise = Layout.Add(setup.Settings.Get(FlightSetup.SensorNoise) > 0 ? Inputs.Length : 0);
-        Wind = new Wind(setup.Settings, Layout);
+        Wind = new Wind(setup.Settings, Layout, setup.Draws?.WindOf(setup.Flown));
         IEnginePlan engine = setup.World.Plan(body, Ports, Layout);
         Controller = new ControllerPlan(setup.Network, Inputs, Slots.Outputs, Layout);
         Sense = LaneKernel.Compile(Layout, TraceSense);

@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 using Evolve.Physics;
 
@@ -23,7 +24,7 @@ internal sealed class SteppedFlights : ILearningBatch
     private readonly ulong?[] restarts;
     private FlightProgram program;
     private Genome? genome;
-    private LoadedBody? body;
+    private TrialBodies bodies;
     private int variant;
     private bool isStarted;
 
@@ -31,6 +32,7 @@ internal sealed class SteppedFlights : ILearningBatch
     {
         this.problem = problem;
         program = problem.Program;
+        bodies = new TrialBodies(program);
         width = program.Layout.Width;
         batches = [.. Enumerable.Range(0, (count + width - 1) / width).Select(_ => new FlightBatch(program))];
         controllers = new IController?[batches.Length];
@@ -158,11 +160,15 @@ internal sealed class SteppedFlights : ILearningBatch
         }
 
         FlyerProblem timed = problem.AtRate(FlightVariant.Of(episodeVariant).RatePercent);
-        LoadedBody? loaded = followed is null ? null : timed.LoadBody(followed, timed.Program.Bodies);
-        FlyerProblem flown = followed is not null && loaded is null ? timed.Alone(followed) : timed;
+        bool fliesAlone =
+            followed is not null
+            && timed.Setup.Draws is null
+            && new TrialBodies(timed.Program).For(followed, default) is null;
+        FlyerProblem flown = fliesAlone ? timed.Alone(followed!) : timed;
         if (flown.Program != program)
         {
             program = flown.Program;
+            bodies = new TrialBodies(program);
             for (int batch = 0; batch < batches.Length; batch++)
             {
                 batches[batch].Dispose();
@@ -170,7 +176,6 @@ internal sealed class SteppedFlights : ILearningBatch
             }
         }
 
-        body = loaded;
         genome = followed;
         variant = episodeVariant;
         for (int i = 0; i < Count; i++)
@@ -274,12 +279,20 @@ internal sealed class SteppedFlights : ILearningBatch
     private void Launch(int index, int lane, ulong episode)
     {
         int simulation = (index * width) + lane;
-        batches[index].Launch(lane, new Episode(episode, variant), body);
+        var flight = new Episode(episode, variant);
+        batches[index].Launch(lane, flight, bodies.For(genome, flight) ?? throw CannotShareLanes());
         controllers[index]?.Load(lane, genome!);
         restarts[simulation] = null;
         states[simulation] = EpisodeState.Running;
         scores[simulation] = 0;
     }
+
+    private InputException CannotShareLanes() =>
+        problem.Setup.Settings.Refuse(
+            RandomTable.Setting,
+            "an episode drew a body that cannot exist, or that this engine cannot fly beside the others in a stepped batch.",
+            "Use physics.engine = \"batch\", and draw only numbers that change the body smoothly."
+        );
 
     private void CopyObservation(FlightBatch batch, int lane, int simulation) =>
         CopyFinite(batch.Memory, lane, program.Inputs, Row(observations, simulation));

@@ -26,7 +26,7 @@ internal sealed class FlightNames
         AddColumns(creature.Body);
         Columns = [.. builtIn];
         AddVector("goal_", view => view.Goal);
-        AddExtras(creature.Body, settings.Get(TaskSettings.Start));
+        AddExtras(creature.Body);
     }
 
     /// <summary>The joints, and the columns that every recording needs. A formula may take any other name.</summary>
@@ -66,9 +66,9 @@ internal sealed class FlightNames
         }
     }
 
-    private void AddExtras(Articulation body, Vector3D start)
+    private void AddExtras(Articulation body)
     {
-        AddVector("start_", _ => LaneVector.Of(start));
+        AddVector("start_", view => view.Setup.Flown.Start);
         AddVector("wind_", view => view.Wind);
         AddVector("up_", view => view.Orientation.Up);
         AddVector("forward_", view => view.Orientation.Forward);

@@ -13,10 +13,10 @@ internal sealed record BodyGene(string Name, double Low, double High, bool IsLog
     private const string Logarithmic = "log";
 
     /// <summary>Reads <c>[low, high]</c>, <c>[low, high, "log"]</c> or <c>{ range = either, start = value }</c>.</summary>
-    public static BodyGene Read(string name, Node node)
+    public static BodyGene Read(string name, Node node, string owner = "body")
     {
         InputException Refuse(string predicate, string fix) =>
-            new(node.At, $"body.{UserText.Printable(name)} {predicate}", fix);
+            new(node.At, $"{owner}.{UserText.Printable(name)} {predicate}", fix);
 
         OrderedDictionary<string, Node> keys = node is TableNode table ? table.Entries : new() { ["range"] = node };
         if (

@@ -82,17 +82,7 @@ internal sealed class BodyGenes
     }
 
     /// <summary>Null if no such body can exist.</summary>
-    public FlownBody? TryExpress(ReadOnlySpan<double> genes)
-    {
-        try
-        {
-            return Express(genes);
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
+    public FlownBody? TryExpress(double[] genes) => FlownBody.IfPossible(() => Express(genes));
 
     /// <exception cref="InputException">No such body can exist.</exception>
     public FlownBody Express(ReadOnlySpan<double> genes)

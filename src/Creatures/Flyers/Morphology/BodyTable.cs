@@ -52,6 +52,8 @@ internal sealed class BodyTable
     /// <summary>In the order of their names.</summary>
     public IReadOnlyList<BodyGene> Genes => genes;
 
+    public bool Gives(string name) => written.Entries.ContainsKey(name);
+
     /// <summary>The creature with these parameters; those that evolve have their starting values.</summary>
     /// <exception cref="InputException">It has no such parameter, or no such body can exist.</exception>
     public Creature Apply(Creature creature)

@@ -10,7 +10,7 @@ namespace Evolve.Creatures;
 /// <param name="Creature">The body.</param>
 /// <param name="Settings">The experiment's, for this body.</param>
 /// <param name="Names">What formulas in flight know of it.</param>
-/// <param name="Values">Of <see cref="Following"/>, in order.</param>
+/// <param name="Values">Of <see cref="ByLane"/>, and then the three of <see cref="Start"/>.</param>
 internal sealed record FlownBody(
     Creature Creature,
     SettingValues Settings,
@@ -29,23 +29,40 @@ internal sealed record FlownBody(
         TaskSettings.StartSpeed,
     ];
 
+    /// <summary>The settings that kernels read for each lane: those, and the ones that follow only <see cref="EpisodeDraws"/>.</summary>
+    private static readonly Setting<double>[] ByLane = [.. Following, Aerodynamics.Density, Wind.GustSpeed];
+
+    /// <summary><c>task.start</c> for each lane, m.</summary>
+    public LaneVector Start => new(Values[^3], Values[^2], Values[^1]);
+
     /// <summary>That of the body that evolution starts from, so that all its descendants have the same outputs.</summary>
     public required Lazy<BodyMirror> Mirror { get; init; }
 
     /// <summary>The experiment's own body, or the one that evolution starts from.</summary>
     public static FlownBody Of(SettingValues settings) => Of(FlyerModel.CreatureOf(settings), settings);
 
+    /// <summary>Null if no such body can exist.</summary>
+    public static FlownBody? IfPossible(Func<FlownBody> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The same experiment with another creature of the same design.</summary>
     /// <exception cref="InputException">A setting that follows the body is out of its range.</exception>
-    public FlownBody With(Creature creature) =>
-        Of(creature, Settings.WithNames(creature.Names, Following)) with
-        {
-            Mirror = Mirror,
-        };
+    public FlownBody With(Creature creature) => With(creature, Settings.WithNames(creature.Names, Following));
+
+    /// <summary>The same, with settings that are already those of the other creature.</summary>
+    public FlownBody With(Creature creature, SettingValues settings) => Of(creature, settings) with { Mirror = Mirror };
 
     /// <summary>For each lane, the value of a setting that follows the body.</summary>
-    public Lane ValueOf(Setting<double> setting) =>
-        Values[Array.FindIndex(Following, known => known.Key == setting.Key)];
+    public Lane ValueOf(Setting<double> setting) => Values[Array.FindIndex(ByLane, known => known.Key == setting.Key)];
 
     /// <inheritdoc cref="Articulation.Map"/>
     public FlownBody Map(NumberMap map) =>
@@ -71,7 +88,10 @@ internal sealed record FlownBody(
             new OrderedDictionary<string, Lane>(
                 settings.Names.Select(entry => KeyValuePair.Create(entry.Key, (Lane)entry.Value))
             ),
-            [.. Following.Select(setting => (Lane)settings.Get(setting))]
+            [
+                .. ByLane.Select(setting => (Lane)settings.Get(setting)),
+                .. LaneVector.Of(settings.Get(TaskSettings.Start)).Components,
+            ]
         )
         {
             Mirror = new(() => new BodyMirror(creature.Body)),

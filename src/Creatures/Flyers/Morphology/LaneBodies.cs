@@ -6,7 +6,7 @@ using Number = Evolve.Physics.VaryingNumbers.Number;
 namespace Evolve.Creatures;
 
 /// <summary>
-/// One body that stands for all those of some genes, with the numbers that vary among them read from each lane's
+/// One body that stands for all those of some genes and draws, with the numbers that vary among them read from each lane's
 /// memory. Which these are is found by building a sample of the bodies. Threads may share it.
 /// </summary>
 internal sealed class LaneBodies
@@ -17,12 +17,19 @@ internal sealed class LaneBodies
     private readonly int[] counts;
     private readonly VaryingNumbers numbers;
 
-    public LaneBodies(BodyGenes genes)
+    public LaneBodies(BodyGenes genes, EpisodeDraws? draws)
     {
         air = new Aerodynamics(genes.Start.Settings);
         counts = [.. CountsOf(genes.Start.Creature.Body)];
-        IEnumerable<FlownBody> sample = Sample(genes.All.Count)
-            .Select(point => genes.TryExpress(point))
+        int geneCount = genes.All.Count;
+        FlownBody BodyAt(double[] point)
+        {
+            FlownBody body = geneCount > 0 ? genes.Express(point.AsSpan(..geneCount)) : genes.Start;
+            return draws?.Apply(body, point[geneCount..]) ?? body;
+        }
+
+        IEnumerable<FlownBody> sample = Sample(geneCount + (draws?.Count ?? 0))
+            .Select(point => FlownBody.IfPossible(() => BodyAt(point)))
             .OfType<FlownBody>();
         numbers = new VaryingNumbers([
             .. sample.Prepend(genes.Start).Where(HasSameCounts).Select(body => NumbersOf(body).ToArray()),
@@ -45,14 +52,14 @@ internal sealed class LaneBodies
         HasSameCounts(body) ? numbers.Inputs(CollectionsMarshal.AsSpan(NumbersOf(body, numbers.Lanes.Count))) : null;
 
     // The two far corners catch most formulas that have a kink or a step.
-    private static IEnumerable<double[]> Sample(int genes)
+    private static IEnumerable<double[]> Sample(int dimensions)
     {
         var random = new RandomStream(1);
-        yield return [.. Enumerable.Repeat(-1.0, genes)];
-        yield return [.. Enumerable.Repeat(1.0, genes)];
+        yield return [.. Enumerable.Repeat(-1.0, dimensions)];
+        yield return [.. Enumerable.Repeat(1.0, dimensions)];
         for (int i = 0; i < RandomSamples; i++)
         {
-            yield return [.. Enumerable.Range(0, genes).Select(_ => random.Uniform(-1, 1))];
+            yield return [.. Enumerable.Range(0, dimensions).Select(_ => random.Uniform(-1, 1))];
         }
     }
 

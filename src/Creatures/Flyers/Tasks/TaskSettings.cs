@@ -40,6 +40,21 @@ internal static class TaskSettings
         "The start heading turns at random by up to this from +z."
     );
 
+    public static readonly Setting<double> StartHeading = StartAngle(
+        "heading",
+        "The start heading, from +z towards +x, before its spread."
+    );
+
+    public static readonly Setting<double> StartPitch = StartAngle(
+        "pitch",
+        "How far the nose is raised at the start. The throw stays level."
+    );
+
+    public static readonly Setting<double> StartRoll = StartAngle(
+        "roll",
+        "How far the right wing is lowered at the start."
+    );
+
     public static readonly Setting<double> StartSpeed = Setting.Number(
         "task.start_speed",
         0,
@@ -80,19 +95,12 @@ internal static class TaskSettings
         "The episode ends, keeping its score, when the head is this low."
     );
 
+    /// <summary>Those that <see cref="DrawLaunch"/> reads.</summary>
+    public static IReadOnlyList<Setting> OfLaunch { get; } =
+    [Start, StartSpread, HeadingSpread, StartHeading, StartPitch, StartRoll, StartSpeed, SpeedSpread];
+
     public static IReadOnlyList<Setting> Schema(Kinds<FlightTask> tasks) =>
-        [
-            tasks.Selector.Affecting(Affects.Goals),
-            Steps,
-            Start,
-            StartSpread,
-            HeadingSpread,
-            StartSpeed,
-            SpeedSpread,
-            .. tasks.Settings,
-            Reach,
-            Floor,
-        ];
+        [tasks.Selector.Affecting(Affects.Goals), Steps, .. OfLaunch, .. tasks.Settings, Reach, Floor];
 
     /// <exception cref="InputException">An episode could end before it began.</exception>
     public static void Check(SettingValues settings)
@@ -125,7 +133,26 @@ internal static class TaskSettings
             random.Uniform(-1, 1) * settings.Get(HeadingSpread) * PortableMath.RadiansPerDegree,
             Around(settings.Get(SpeedSpread))
         );
+        if (settings.Get(StartHeading) != 0)
+        {
+            launch = launch with
+            {
+                Heading = launch.Heading + (settings.Get(StartHeading) * PortableMath.RadiansPerDegree),
+            };
+        }
+
         Vector3D thrown = launch.ToWorld(Vector3D.UnitZ * settings.Get(StartSpeed));
-        return launch with { Velocity = launch.Velocity + thrown };
+        return launch with
+        {
+            Velocity = launch.Velocity + thrown,
+            Pitch = settings.Get(StartPitch) * PortableMath.RadiansPerDegree,
+            Roll = settings.Get(StartRoll) * PortableMath.RadiansPerDegree,
+        };
     }
+
+    private static Setting<double> StartAngle(string name, string description) =>
+        Setting.Number($"task.start_{name}_deg", 0, "°", -360, 360, description).Added() with
+        {
+            IsWrittenOnlyIfGiven = true,
+        };
 }

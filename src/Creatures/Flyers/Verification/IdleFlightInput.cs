@@ -36,7 +36,7 @@ internal static class IdleFlightInput
                 catalogue.Terms.SelectMany(term => term.Settings).Except(rewarding),
                 "its term has no weight in [fitness]"
             ),
-            .. catalogue == FlyerCatalogue.BuiltIn ? UnusedParameters(design, settings) : [],
+            .. catalogue == FlyerCatalogue.BuiltIn ? UnusedNames(design, settings) : [],
             .. IdleInput.Among(
                 settings,
                 keepsElites ? [FlightSetup.TrainingSubsteps, FlightVariant.TrainingRates] : [],
@@ -53,17 +53,21 @@ internal static class IdleFlightInput
     }
 
     // A program's own gait may ask for a parameter by name, so this is only for what is built in.
-    private static IEnumerable<Remark> UnusedParameters(CreatureDesign design, SettingValues settings)
+    private static IEnumerable<Remark> UnusedNames(CreatureDesign design, SettingValues settings)
     {
-        TableNode file = design.Source.Copy();
-        if (!file.Entries.Remove(CreatureFile.Parameters.Key, out Node? parameters))
-        {
-            return [];
-        }
-
         TableNode experiment = settings.ToTable(setting => setting.Key != FlyerModel.Body.Key);
-        IEnumerable<string> uses = IdleInput.Words(file).Concat(IdleInput.Words(experiment));
-        return IdleInput.Unused(CreatureFile.Parameters.Key, (TableNode)parameters, uses);
+        experiment.Entries.Remove(RandomTable.Setting.Key, out Node? random);
+        Node parameters = design.Source.Entries.GetValueOrDefault(CreatureFile.Parameters.Key) ?? new TableNode();
+        string[] uses = [.. design.Words, .. IdleInput.Words(experiment)];
+        return
+        [
+            .. IdleInput.Unused(CreatureFile.Parameters.Key, (TableNode)parameters, uses),
+            .. IdleInput.Unused(
+                RandomTable.Setting.Key,
+                random as TableNode ?? new(),
+                [.. uses, .. IdleInput.Words(parameters)]
+            ),
+        ];
     }
 
     private static IEnumerable<Remark> InAir(CreatureDesign design, SettingValues settings)

@@ -30,7 +30,7 @@ internal sealed class VacuumDrift(IReadOnlyList<Part> parts) : IRecorder
     /// <summary>The greatest distance from the start, m; NaN if the flight diverged.</summary>
     public static double Measure(FlyerProblem inVacuum, Genome genome, Episode episode)
     {
-        var drift = new VacuumDrift(inVacuum.Setup.BodyOf(genome).Creature.Body.Parts);
+        var drift = new VacuumDrift(inVacuum.Setup.BodyOf(genome, episode).Creature.Body.Parts);
         return inVacuum.Play(genome, episode, drift).Score.Failed ? double.NaN : drift.Metres;
     }
 

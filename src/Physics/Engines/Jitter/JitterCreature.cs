@@ -39,7 +39,7 @@ internal sealed class JitterCreature
         units = plan.Units;
         origin = launch.Position;
         firstFree = plan.World.IsTethered ? 1 : 0;
-        Launch start = plan.World.IsTethered ? new Launch(launch.Position, launch.Heading) : launch;
+        Launch start = plan.World.IsTethered ? launch with { Velocity = default, Spin = default } : launch;
         bodies = [.. plan.Segments.Select(segment => CreateBody(segment, start))];
         if (plan.World.IsTethered)
         {

@@ -30,7 +30,7 @@ internal static class AirDamping
             }
         }
 
-        return SteepestForceSlope * world.Settings.Get(Aerodynamics.Density) * sum;
+        return SteepestForceSlope * world.LaneDensity * sum;
     }
 
     /// <summary>The root mean square over a body's mass of its speed through the air, m/s.</summary>

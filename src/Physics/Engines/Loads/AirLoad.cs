@@ -21,6 +21,10 @@ internal sealed class AirLoad(Articulation body, World world) : ILoad
     public StateChange Change(IReadOnlyList<LocalMotion> links, Lane[] state) =>
         wake?.Change(links, state) ?? ((from, _) => from);
 
-    private SpatialVector On(Surface surface, LocalMotion motion, Lane[] state) =>
-        world.Air.On(surface, motion.Spin, motion.Velocity) + (wake?.On(surface, motion, state) ?? default);
+    private SpatialVector On(Surface surface, LocalMotion motion, Lane[] state)
+    {
+        SpatialVector load =
+            world.Air.On(surface, motion.Spin, motion.Velocity) + (wake?.On(surface, motion, state) ?? default);
+        return new(load.Angular * world.DensityRatio, load.Linear * world.DensityRatio);
+    }
 }

@@ -106,8 +106,13 @@ internal static class RunSession
         return ExitCode.Done;
     }
 
-    private static IReadOnlyList<string> Warnings(Experiment experiment) =>
-        experiment.Model.Inspect(experiment.Settings)?.Warnings ?? experiment.Problem.Warnings;
+    private static IEnumerable<string> Warnings(Experiment experiment)
+    {
+        IEnumerable<Experiment> earlier = experiment.Stages?.All.SkipLast(1).Select(experiment.Stages.Typical) ?? [];
+        IReadOnlyList<string> last = experiment.Model.Inspect(experiment.Settings)?.Warnings
+            ?? experiment.Problem.Warnings;
+        return last.Union(earlier.SelectMany(stage => stage.Problem.Warnings));
+    }
 
     private static void PrintFlights(Terminal terminal, SeedResult[] flown)
     {

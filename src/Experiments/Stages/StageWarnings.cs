@@ -21,7 +21,11 @@ internal static class StageWarnings
         }
 
         List<Remark> remarks = [];
-        foreach ((string key, Node value) in common.Flatten().Where(entry => !Presets.IsSourceOf(entry.Value.At)))
+        foreach (
+            (string key, Node value) in common
+                .Flatten()
+                .Where(entry => !entry.Value.IsNone && !Presets.IsSourceOf(entry.Value.At))
+        )
         {
             Stage[] own = [.. plan.All.Where(stage => stage.Sets(key) || HasVaried(plan, stage, key))];
             if (own.Length == 0)
@@ -77,7 +81,11 @@ internal static class StageWarnings
         Location at = plan.Common.Where(RunSettings.Generations);
         Stage last = plan.At(plan.Generations);
         int planned = plan.All[^1].Last;
-        bool isInFile = at.Line > 0 && at.Source != RunSettings.FileStatingAll(plan.Common);
+        if (at.Source == RunSettings.FileStatingAll(plan.Common))
+        {
+            yield break;
+        }
+
         if (plan.Generations < planned)
         {
             yield return new Remark(
@@ -88,7 +96,7 @@ internal static class StageWarnings
                 ) + $"To shorten a stage instead, change {plan.All[0].Key}.generations."
             );
         }
-        else if (plan.Generations > planned && isInFile)
+        else if (plan.Generations > planned && at.Line > 0)
         {
             yield return new Remark(
                 at,

@@ -18,11 +18,11 @@ internal static class CurveCaption
                 );
         }
 
-        IEnumerable<string> plans = comparison.Groups.Where(group => group.Stage is not null).Select(StagesOf);
+        IEnumerable<string> plans = comparison.Groups.Where(group => group.Stage?.Index > 0).Select(StagesOf);
         if (plans.Distinct().ToArray() is [_, ..] distinct)
         {
-            string which = distinct is [var only] ? $" ({only})" : "";
-            yield return $"The curves break between stages{which}, since each has its own scale of scores.";
+            string which = distinct is [var only] ? $": {only}" : "";
+            yield return $"Each stage has its own scale, so the curves break between them{which}.";
         }
 
         bool early = comparison.Groups.Any(group => group.Seeds.Any(group.EndsEarly));
@@ -34,11 +34,5 @@ internal static class CurveCaption
     }
 
     private static string StagesOf(RunGroup group) =>
-        string.Join(
-            ", ",
-            group
-                .Run.Experiment.Stages?.All.Take(group.Stage!.Index + 1)
-                .Select(stage => Invariant($"{stage.Name} from generation {stage.First}"))
-                ?? []
-        );
+        string.Join(", ", group.Run.Experiment.Stages!.All.Take(group.Stage!.Index + 1).Select(stage => stage.Name));
 }

@@ -114,6 +114,30 @@ public sealed class StagePlanTests : IDisposable
         Assert.False(Path.Exists(workspace["run"]));
     }
 
+    [Fact]
+    public void AStageCannotTakeAwayTheMirror()
+    {
+        string[] mirrored =
+        [
+            "stages.lift.set.network.mirror=true",
+            "gait.kind=harmonic",
+            "stages.lift.set.sensors.inputs=['up']",
+            "sensors.inputs=['up']",
+        ];
+        Assert.Contains(
+            "changing network.mirror",
+            Cli.Refuse(["run", File, .. Cli.Set(mirrored), "--out", workspace["run"]])
+        );
+    }
+
+    [Fact]
+    [Slow]
+    public void ADamagedFileIsReadOrRefusedButNeverCrashes()
+    {
+        string path = File;
+        Mutations.Survive(path, 150, () => Experiment.Load(path).CreateOptimiser());
+    }
+
     public void Dispose() => workspace.Dispose();
 
     /// <summary>In each stage, for a seed that chose the last combination of the first.</summary>

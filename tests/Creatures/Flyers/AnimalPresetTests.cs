@@ -45,7 +45,7 @@ public sealed class AnimalPresetTests
     {
         JsonElement champion = Train(
             "soar",
-            "run.generations=10",
+            "run.generations=20",
             "run.episodes=2",
             "task.steps=600",
             "run.validation_episodes=16"

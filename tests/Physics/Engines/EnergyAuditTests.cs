@@ -13,6 +13,7 @@ public sealed class EnergyAuditTests
     // The step is too long for the air at this speed, but stall keeps the speeds finite.
     private static readonly string[] Rocking =
     [
+        "air.model=blade",
         "physics.control_rate=60",
         "physics.substeps=1",
         "task.start_speed=21",

@@ -94,6 +94,13 @@ internal sealed class Articulation
     /// <summary>The whole creature with every joint at zero.</summary>
     public Mass AtRest { get; }
 
+    /// <summary>That of the <see cref="Original"/>.</summary>
+    public StartPosture Start => field ??= new StartPosture(Original);
+
+    public bool HasLinkage => Joints.Any(joint => joint.Linkage is not null);
+
+    public bool HasMotor => Joints.Any(joint => joint.Actuator is DcMotor);
+
     /// <summary>From the root part's centre to the farthest corner of any part, at rest, m.</summary>
     public double Reach =>
         Parts.Max(part =>
@@ -125,15 +132,17 @@ internal sealed class Articulation
 
     /// <summary>What decides the form of the compiled step, besides the tree.</summary>
     public IEnumerable<int> Counts() =>
-        Surfaces.SelectMany(surface =>
-            new[]
-            {
-                surface.Panels.Length,
-                surface.BluffPanels.Length,
-                Array.FindIndex(surface.Panels, panel => panel.Lifting),
-                surface.Blades.Sum(blade => blade.Strips.Length),
-            }
-        );
+        Surfaces
+            .SelectMany(surface =>
+                new[]
+                {
+                    surface.Panels.Length,
+                    surface.BluffPanels.Length,
+                    Array.FindIndex(surface.Panels, panel => panel.Lifting),
+                    surface.Blades.Sum(blade => blade.Strips.Length),
+                }
+            )
+            .Concat(Joints.Select(joint => joint.IsEndless ? 1 : 0));
 
     private IEnumerable<Surface> SurfacesOn(int link) =>
         Enumerable

@@ -33,7 +33,8 @@ internal static class Kinematics
         LinkPose[] poses,
         Lane[] rates,
         LaneVector baseSpin,
-        LaneVector baseVelocity
+        LaneVector baseVelocity,
+        Lane[]? jointBiases = null
     )
     {
         var motions = new LinkMotion[poses.Length];
@@ -46,7 +47,7 @@ internal static class Kinematics
             motions[link] = new LinkMotion(
                 parent.Spin + jointSpin,
                 parent.VelocityAt(arm),
-                parent.SpinBias + parent.Spin.Cross(jointSpin),
+                parent.SpinBias + parent.Spin.Cross(jointSpin) + (poses[link].Axis * (jointBiases?[link - 1] ?? 0)),
                 parent.AccelerationBiasAt(arm)
             );
         }
@@ -64,7 +65,7 @@ internal readonly record struct LinkPose(LaneRotation Rotation, LaneVector Origi
 /// <param name="Spin">rad/s.</param>
 /// <param name="Velocity">Of the link's origin, m/s.</param>
 /// <param name="SpinBias">
-/// The angular acceleration it would have if no joint, nor the base, accelerated; rad/s².
+/// The angular acceleration it would have if no free joint, nor the base, accelerated; rad/s².
 /// </param>
 /// <param name="AccelerationBias">The same for the origin, m/s².</param>
 internal readonly record struct LinkMotion(

@@ -34,21 +34,3 @@ internal sealed record Part(
             Joints = [.. Joints.Select(joint => joint with { Axis = new(joint.Axis.X, -joint.Axis.Y, -joint.Axis.Z) })],
         };
 }
-
-/// <summary>A hinge between two stops.</summary>
-/// <param name="Name">Unique in the creature.</param>
-/// <param name="Axis">A unit vector; positive angles follow the right-hand rule.</param>
-/// <param name="Lower">The lower stop, rad, at most 0.</param>
-/// <param name="Upper">The upper stop, rad, at least 0.</param>
-/// <param name="Actuator">What turns it. Its numbers are constants.</param>
-internal sealed record Joint(string Name, Vector3D Axis, double Lower, double Upper, Actuator Actuator)
-{
-    /// <summary>N·m/rad.</summary>
-    public double Stiffness => Actuator.Stiffness.Constant;
-
-    /// <summary>N·m·s/rad.</summary>
-    public double Damping => Actuator.Damping.Constant;
-
-    /// <inheritdoc cref="Actuator.IsDriven"/>
-    public bool IsServo => Actuator.IsDriven;
-}

@@ -18,7 +18,9 @@ internal sealed class StartPosture
         Angles =
         [
             .. body.Joints.Select(joint =>
-                joint.Linkage is { } linkage ? linkage.At(Free(body.Joints[linkage.Driver])).Value.Constant : Free(joint)
+                joint.Linkage is { } linkage
+                    ? linkage.At(Free(body.Joints[linkage.Driver])).Value.Constant
+                    : Free(joint)
             ),
         ];
         Mass = Angles.All(angle => angle == 0) ? body.AtRest : Weigh();

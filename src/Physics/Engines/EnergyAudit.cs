@@ -97,7 +97,11 @@ internal sealed class EnergyAudit : IEnginePlan
         }
 
         IEnumerable<Lane> springs = body.LaneJoints.Zip(graph[ports.Angles], (joint, angle) =>
-            joint.Actuator is Spring spring ? 0.5 * spring.Stiffness * angle * angle : 0
+            (joint.Actuator is Spring spring ? 0.5 * spring.Stiffness * angle * angle : 0)
+            + joint.Passive.SpringEnergy(angle)
+        );
+        motion += Lane.Sum(
+            body.LaneJoints.Zip(graph[ports.Rates], (joint, rate) => 0.5 * joint.Passive.Armature * rate * rate)
         );
         return new Energy(motion, height, Lane.Sum(springs));
     }

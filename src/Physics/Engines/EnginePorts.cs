@@ -7,7 +7,9 @@ internal sealed class EnginePorts(Articulation body, LaneLayout layout)
 {
     private MeanLoads? meanLoads;
 
-    /// <summary>In: the actuators' commands. A servo's is its target angle, rad, and a spring ignores its own.</summary>
+    public Articulation Body => body;
+
+    /// <summary>In: the actuators' commands. A servo's is its target angle, rad, a motor's is in volts, and a spring ignores its own.</summary>
     public Slot[] Targets { get; } = layout.Add(body.Joints.Count);
 
     /// <summary>
@@ -52,6 +54,9 @@ internal sealed class EnginePorts(Articulation body, LaneLayout layout)
 
     /// <summary>Like <see cref="Power"/>, but of positive work only: braking is free.</summary>
     public Slot MusclePower { get; } = layout.Add();
+
+    /// <summary>What the motors draw from their supply, averaged over the last advance, W.</summary>
+    public Slot ElectricPower { get; } = layout.Add();
 
     /// <summary>
     /// The rate of the parts' work against the air, −Σ force · velocity over the ground, averaged over the last

@@ -32,6 +32,9 @@ public readonly partial struct Lane
     internal double Constant =>
         Graph is null ? constant : throw new InvalidOperationException("This value differs by lane.");
 
+    /// <summary>Whether it is the constant zero, so that what it multiplies need not be computed.</summary>
+    internal bool IsZero => Is(0);
+
     /// <summary>The same number in every lane.</summary>
     public static implicit operator Lane(double value) => new(value);
 
@@ -137,6 +140,9 @@ public readonly partial struct Lane
     /// otherwise be computed at every step.
     /// </summary>
     internal static double Fold(double a, double b) => Math.Abs(a + b) < 1e-13 * Math.Abs(a) ? 0 : a + b;
+
+    /// <summary>An angle less its whole turns, within ±π.</summary>
+    internal static Lane WithinHalfTurn(Lane radians) => radians - (Math.Tau * Round(radians / Math.Tau));
 
     /// <summary>The node that holds this value, sign included.</summary>
     internal int Materialise(LaneGraph graph) =>

@@ -13,6 +13,9 @@ internal static class DefaultGains
     private const double ServoStiffness = 40;
     private const double ServoDampingRatio = 0.5;
 
+    // With less than critical damping, a joint would overshoot its servo's greatest rate.
+    private const double SlowServoDampingRatio = 1;
+
     // Half the creature's weight, at the radius of gyration, turns a spring by a radian: a wing pitches in each stroke.
     private const double SpringStiffness = 0.5;
     private const double SpringDampingRatio = 0.1;
@@ -57,12 +60,20 @@ internal static class DefaultGains
 
         double beat = 2 * Math.PI * size.Wingbeat;
         double weightTorque = size.Mass * CreatureSize.EarthGravity * Math.Sqrt(inertia / mass);
+        inertia += joint.Passive.Armature.Constant;
         double stiffness =
             !double.IsNaN(joint.Stiffness) ? joint.Stiffness
             : joint.IsServo ? ServoStiffness * ((inertia * beat * beat) + weightTorque)
             : SpringStiffness * weightTorque;
         double criticalDamping = 2 * Math.Sqrt(stiffness * inertia);
-        double damping = criticalDamping * (joint.IsServo ? ServoDampingRatio : SpringDampingRatio);
+        double damping =
+            criticalDamping
+            * joint.Actuator switch
+            {
+                PositionServo { MaxRate: not null } => SlowServoDampingRatio,
+                PositionServo => ServoDampingRatio,
+                _ => SpringDampingRatio,
+            };
         damping = double.IsNaN(joint.Damping) ? damping : joint.Damping;
         return joint with { Actuator = joint.Actuator with { Stiffness = stiffness, Damping = damping } };
     }

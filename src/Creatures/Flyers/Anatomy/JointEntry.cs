@@ -16,7 +16,7 @@ internal sealed class JointEntry
         "role",
         "steer",
         ["flap", "feather", "steer"],
-        "What gaits and sensors do with a servo."
+        "What gaits and sensors do with a servo or a motor. The parts beyond a flap, or beyond its followers, are wings."
     );
 
     public static readonly Setting<Vector3D> Axis = Setting.Vector(
@@ -28,13 +28,21 @@ internal sealed class JointEntry
         "Positive angles follow the right-hand rule about it."
     );
 
-    public static readonly Setting<(double Low, double High)> Range = Setting.Interval(
-        "range_deg",
-        (-45, 45),
-        "°",
-        -180,
-        180,
-        "The stops. Zero must lie between them."
+    public static readonly Setting<(double Low, double High)> Range = OrNone(
+        Setting.Interval(
+            "range_deg",
+            (-45, 45),
+            "°",
+            -360,
+            360,
+            "The stops, or \"none\" for a joint that turns without end. If zero lies outside, it starts at the nearer stop."
+        )
+    );
+
+    public static readonly Setting<OptionalFormula> Follows = OptionalFormula.Declare(
+        "follows",
+        "30 * sin(crank * pi / 180)",
+        "Its angle as a formula of one other joint's, both in degrees: a linkage, whose load reaches that joint."
     );
 
     public static readonly Setting<double> Stiffness = Setting
@@ -70,10 +78,13 @@ internal sealed class JointEntry
     }
 
     public static IReadOnlyList<Setting> Schema { get; } =
-    [Name, Kind, Use, Axis, Range, Stiffness, Damping, .. Actuator.Kinds.Settings];
+    [Name, Kind, Use, Axis, Range, Stiffness, Damping, .. Actuator.Kinds.Settings, .. PassiveEntry.Schema, Follows];
 
-    /// <summary>A gain that is left to <see cref="DefaultGains"/> is NaN.</summary>
+    /// <summary>A gain that is left to <see cref="DefaultGains"/> is NaN. A linkage is left to <see cref="Followers"/>.</summary>
     public Joint Joint { get; }
+
+    /// <summary>What it follows, if anything.</summary>
+    public Formula? Formula => values.Get(Follows).Formula;
 
     public ServoRole Role => Enum.Parse<ServoRole>(values.Get(Use), ignoreCase: true);
 
@@ -85,41 +96,92 @@ internal sealed class JointEntry
         new(table, CreatureFile.Naming(table, "joint", () => SettingValues.Read(table, Schema, parameters)));
 
     /// <exception cref="InputException">No such joint can exist.</exception>
-    public JointEntry With(IReadOnlyDictionary<string, double> parameters) =>
-        CreatureFile.Naming(table, "joint", () => CreatureFile.Evaluate(values, parameters)) is var changed
-        && changed != values
-            ? new(table, changed)
-            : this;
+    public JointEntry With(IReadOnlyDictionary<string, double> parameters)
+    {
+        bool HasChanged(string name) => values.Names.TryGetValue(name, out double old) && old != parameters[name];
+        SettingValues changed = CreatureFile.Naming(table, "joint", () =>
+            Formula?.Names.Any(HasChanged) == true
+                ? values.WithNames(parameters)
+                : CreatureFile.Evaluate(values, parameters)
+        );
+        return changed == values ? this : new(table, changed);
+    }
+
+    /// <summary>The predicate continues "joint NAME ".</summary>
+    public InputException Refuse(Setting setting, string predicate, string fix) =>
+        values.Refuse(setting, $"joint {UserText.Quote(values.Get(Name).Trim())} {predicate}", fix);
+
+    private static Setting<(double Low, double High)> OrNone(Setting<(double Low, double High)> range) =>
+        range with
+        {
+            Range = $"{range.Range}, or \"none\"",
+            Parse = node => node.IsNone ? (double.NegativeInfinity, double.PositiveInfinity) : range.Parse(node),
+            Format = stops => double.IsFinite(stops.Low) ? range.Format(stops) : new TextNode("none"),
+        };
 
     private Joint ReadJoint()
     {
         string name = CreatureFile.RequiredName(values, Name, "joint");
         if (values.Get(Axis).Length < 1e-6)
         {
-            throw values.Refuse(
-                Axis,
-                $"joint {UserText.Quote(name)} has an axis of zero length.",
-                "Give a direction, e.g. axis = [0, 0, 1]."
-            );
+            throw Refuse(Axis, "has an axis of zero length.", "Give a direction, e.g. axis = [0, 0, 1].");
         }
 
         (double low, double high) = values.Get(Range);
-        if (low > 0 || high < 0 || high - low < 0.1)
+        if (high - low < 0.1)
         {
-            throw values.Refuse(
+            throw Refuse(
                 Range,
-                $"the range of joint {UserText.Quote(name)} must include 0 and be at least 0.1° wide.",
-                "Place the part as it is at angle zero, or remove the joint to weld it."
+                "must have a range that is at least 0.1° wide.",
+                "Widen it, or remove the joint to weld it."
             );
         }
 
+        bool hasStops = double.IsFinite(low) && Formula is null;
+        Actuator actuator = ReadActuator(hasStops);
         return new Joint(
             name,
             values.Get(Axis).Normalised,
-            low * PortableMath.RadiansPerDegree,
-            high * PortableMath.RadiansPerDegree,
-            Actuator.Kinds.Chosen(values).Create(values, Gain(Stiffness), Gain(Damping))
-        );
+            hasStops ? low * PortableMath.RadiansPerDegree : -Math.PI,
+            hasStops ? high * PortableMath.RadiansPerDegree : Math.PI,
+            actuator
+        )
+        {
+            HasStops = hasStops,
+            Passive = PassiveEntry.Read(values, actuator),
+        };
+    }
+
+    private Actuator ReadActuator(bool hasStops)
+    {
+        const string UseSpring =
+            "Remove it. A spring or a damper is written spring = { stiffness = 1, damping = 0.01 }.";
+        if (Formula is not null)
+        {
+            RefuseAny(
+                [Kind, Range, .. Actuator.Kinds.Settings],
+                "follows another joint",
+                "Remove it, or move it to the joint that drives this one."
+            );
+            RefuseAny([Stiffness, Damping], "follows another joint", UseSpring);
+            return new Spring(0, 0);
+        }
+
+        Actuator actuator = Actuator.Kinds.Chosen(values).Create(values, Gain(Stiffness), Gain(Damping));
+        RefuseAny(actuator is DcMotor ? [Stiffness, Damping] : [], "is a motor", UseSpring);
+
+        // A wheel is free, and a spring that is written as a table is the only one.
+        double Given(Setting<double> gain) => values.IsGiven(gain) ? values.Get(gain) : 0;
+        bool wantsNoDefaults = actuator is Spring && (!hasStops || values.IsGiven(PassiveEntry.Stiffness));
+        return wantsNoDefaults ? new Spring(Given(Stiffness), Given(Damping)) : actuator;
+    }
+
+    private void RefuseAny(Setting[] settings, string reason, string fix)
+    {
+        if (Array.Find(settings, values.IsGiven) is { } given)
+        {
+            throw Refuse(given, $"{reason}, so it cannot have {given.Key}.", fix);
+        }
     }
 
     private double Gain(Setting<double> setting) => values.IsStated(setting) ? values.Get(setting) : double.NaN;

@@ -11,6 +11,7 @@ internal sealed class Skeleton
 {
     private readonly PartEntry[] entries;
     private readonly int[] parents;
+    private readonly Followers followers;
 
     /// <param name="entries">In the order of the file.</param>
     /// <param name="file">The keys at its top.</param>
@@ -31,10 +32,11 @@ internal sealed class Skeleton
         var joints = Pieces
             .SelectMany(
                 piece => entries[piece.Entry].Joints,
-                (piece, entry) => (Entry: entry, Name: piece.Prefix + entry.Joint.Name)
+                (piece, entry) => (Entry: entry, piece.Prefix, Name: piece.Prefix + entry.Joint.Name)
             )
             .ToList();
         RefuseRepeats("joint", joints.Select(joint => (joint.Name, joint.Entry.At)));
+        followers = new Followers([.. joints.Select(joint => (joint.Entry, joint.Prefix))]);
         RefuseClashingColumns(new Articulation(Assemble(entries)), [.. joints.Select(joint => joint.Entry.At)]);
         Servos =
         [
@@ -63,15 +65,19 @@ internal sealed class Skeleton
     public IReadOnlyList<int> Wings { get; }
 
     /// <param name="evaluated">The file's entries, for some values of its parameters.</param>
-    public Part[] Assemble(PartEntry[] evaluated) =>
-        [
-            .. Pieces.Select(
-                (piece, i) =>
-                    evaluated[piece.Entry].ToPart(piece.Prefix, parents[i]) is var part && piece.IsMirrorImage
-                        ? part.Mirrored()
-                        : part
-            ),
-        ];
+    public Part[] Assemble(PartEntry[] evaluated)
+    {
+        Part Place(Piece piece, int index)
+        {
+            Part part = evaluated[piece.Entry].ToPart(piece.Prefix, parents[index]);
+            return piece.IsMirrorImage ? part.Mirrored() : part;
+        }
+
+        return followers.Attach(
+            [.. Pieces.Select(Place)],
+            [.. Pieces.SelectMany(piece => evaluated[piece.Entry].Joints)]
+        );
+    }
 
     private static void RefuseRepeats(string kind, IEnumerable<(string Name, Location At)> names)
     {
@@ -111,9 +117,17 @@ internal sealed class Skeleton
 
     private int[] FindWings()
     {
-        bool Flaps(int part) =>
-            part >= 0
-            && (entries[Pieces[part].Entry].Joints.Any(joint => joint.Role == ServoRole.Flap) || Flaps(parents[part]));
+        (int Part, ServoRole Role)[] joints =
+        [
+            .. Pieces.SelectMany((piece, part) => entries[piece.Entry].Joints.Select(joint => (part, joint.Role))),
+        ];
+        HashSet<int> hinged =
+        [
+            .. joints
+                .Where((_, j) => followers.Chain(j).Any(leader => joints[leader].Role == ServoRole.Flap))
+                .Select(joint => joint.Part),
+        ];
+        bool Flaps(int part) => part >= 0 && (hinged.Contains(part) || Flaps(parents[part]));
 
         int[] all = [.. Enumerable.Range(0, Pieces.Count)];
         int[] flapping = Array.FindAll(all, Flaps);

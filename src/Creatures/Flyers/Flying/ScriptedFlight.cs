@@ -46,7 +46,7 @@ internal static class ScriptedFlight
         // Times in a file are rounded, so a last row just short of a control step's end still includes that step.
         int steps = Math.Max(1, (int)Math.Floor((gait.Duration / world.ControlStep) + 0.01)),
             step = 0;
-        Slot[] powers = [ports.Power, ports.MusclePower, ports.AirPower];
+        Slot[] powers = [ports.Power, ports.MusclePower, ports.AirPower, ports.ElectricPower];
         double[] powerSums = new double[powers.Length];
         void Aim(Slot[] targets, double time)
         {
@@ -96,6 +96,7 @@ internal static class ScriptedFlight
                     ("dz", moved.Z),
                     ("power", meanPowers[0]),
                     .. FlightMeasures.PowerColumns.Names().Zip(meanPowers[1..]),
+                    .. body.HasMotor ? [("electric_power", meanPowers[^1])] : ((string, double)[])[],
                 ]
             );
     }

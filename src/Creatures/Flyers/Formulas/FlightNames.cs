@@ -80,6 +80,7 @@ internal sealed class FlightNames
             Add($"{joint.Name}_power", view => view.MeanPowerOf(i));
         }
 
+        Add("electric_power", view => view.Graph[view.Ports.ElectricPower]);
         Add("phase", view => view.Phase);
         Add("cycle", view => GaitView.CycleOf(view.Phase));
         Add("speed", view => view.Velocity.Length);

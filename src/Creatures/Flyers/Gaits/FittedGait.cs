@@ -27,7 +27,7 @@ internal sealed class FittedGait
     /// <summary>rad/s.</summary>
     public Lane PhaseRate(Lane[] outputs, Lane phase) => gait.PhaseRate(View(outputs, phase));
 
-    /// <summary>One for each joint, within its stops, rad.</summary>
+    /// <summary>One for each joint, within its range: rad for a servo, and V for a motor.</summary>
     public Lane[] Targets(Lane[] outputs, Lane phase)
     {
         GaitView view = View(outputs, phase);
@@ -45,10 +45,11 @@ internal sealed class FittedGait
 
     private static Lane Target(LaneJoint joint, int index, GaitView view)
     {
-        Lane middle = (joint.Lower + joint.Upper) / 2;
-        Lane halfRange = (joint.Upper - joint.Lower) / 2;
-        Lane angle = view.Waves[index] is { } wave ? middle + (halfRange * wave.At(view.Phase)) : view.Angles[index];
-        return Lane.Clamp(angle, joint.Lower, joint.Upper);
+        (Lane least, Lane most) = joint.Commands;
+        Lane middle = (least + most) / 2;
+        Lane halfRange = (most - least) / 2;
+        Lane command = view.Waves[index] is { } wave ? middle + (halfRange * wave.At(view.Phase)) : view.Angles[index];
+        return Lane.Clamp(command, least, most);
     }
 
     private GaitView View(Lane[] outputs, Lane phase) => new(body, name => outputs[outputNames.IndexOf(name)], phase);

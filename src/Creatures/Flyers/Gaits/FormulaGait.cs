@@ -34,7 +34,7 @@ internal static class FormulaGait
 
     private static readonly Setting<FormulaTable> Targets = FormulaTable.Declare(
         "gait.targets",
-        "Each servo's angle in degrees, from phase (−π to π), cycle (0 to 1), the outputs and side (1 left, −1 right). A mirrored pair may share one."
+        "Each servo's angle in degrees, or motor's voltage, from phase (−π to π), cycle (0 to 1), the outputs and side (1 left, −1 right). A mirrored pair may share one."
     );
 
     public static Gait Gait { get; } =
@@ -136,7 +136,7 @@ internal static class FormulaGait
                 int side = pair.Count == 1 ? 0 : 1 - (2 * index);
                 if (NamesOf(servo, pair).FirstOrDefault(targets.Contains) is { } name)
                 {
-                    view.Aim(servo, Bind(view, side)(name) * PortableMath.RadiansPerDegree);
+                    view.Aim(servo, Bind(view, side)(name) * servo.Unit.PerWritten);
                 }
             }
         }

@@ -1,8 +1,9 @@
 using Evolve.Core;
+using Evolve.Physics;
 
 namespace Evolve.Creatures;
 
-/// <summary>Joint targets over time from a CSV file: linear between rows, and held before the first.</summary>
+/// <summary>Servos' angles and motors' voltages over time from a CSV file: linear between rows, and held before the first.</summary>
 internal sealed class GaitTable
 {
     public const int MaxRows = 100_000;
@@ -10,9 +11,11 @@ internal sealed class GaitTable
 
     private readonly double[] times;
     private readonly IReadOnlyList<NumberRow> rows;
+    private readonly CommandUnit[] units;
 
-    private GaitTable(IReadOnlyList<NumberRow> rows, int[] joints)
+    private GaitTable(IReadOnlyList<NumberRow> rows, int[] joints, CommandUnit[] units)
     {
+        this.units = units;
         this.rows = rows;
         Joints = joints;
         times = [.. rows.Select(row => row.Values[0])];
@@ -27,11 +30,12 @@ internal sealed class GaitTable
     public static GaitTable Read(string path, Creature creature)
     {
         int[] joints = creature.ServoJoints();
+        CommandUnit[] units = [.. joints.Select(joint => creature.Body.Joints[joint].Actuator.Unit)];
         IReadOnlyList<NumberRow> rows = NumberTable.Read(
             path,
             ["time", .. joints.Select(joint => creature.Body.Joints[joint].Name)],
             MaxRows,
-            ["s", .. joints.Select(_ => "degrees")]
+            ["s", .. units.Select(unit => unit.Written)]
         );
         double last = double.NegativeInfinity;
         foreach ((Location at, double[] values) in rows)
@@ -45,7 +49,12 @@ internal sealed class GaitTable
                 );
             }
 
-            if (values.Skip(1).Any(angle => Math.Abs(angle) > 360))
+            if (
+                values
+                    .Skip(1)
+                    .Where((_, column) => units[column] == CommandUnit.Angle)
+                    .Any(angle => Math.Abs(angle) > 360)
+            )
             {
                 throw new InputException(at, "a target lies beyond ±360°.", "Give joint angles in degrees.");
             }
@@ -54,11 +63,11 @@ internal sealed class GaitTable
         }
 
         return last > 0
-            ? new GaitTable(rows, joints)
+            ? new GaitTable(rows, joints, units)
             : throw new InputException(rows[^1].At, "the gait ends at time 0.", "Add a row with a later time.");
     }
 
-    /// <summary>rad.</summary>
+    /// <summary>rad, or V.</summary>
     public double Target(int column, double time)
     {
         int found = Array.BinarySearch(times, time),
@@ -67,6 +76,6 @@ internal sealed class GaitTable
         double share = after == before ? 0 : Math.Min(1, (time - times[before]) / (times[after] - times[before]));
         double from = rows[before].Values[column + 1];
         double to = rows[after].Values[column + 1];
-        return (from + (share * (to - from))) * PortableMath.RadiansPerDegree;
+        return (from + (share * (to - from))) * units[column].PerWritten;
     }
 }

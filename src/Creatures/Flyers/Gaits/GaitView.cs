@@ -19,7 +19,7 @@ public sealed class GaitView
         Servos =
         [
             .. creature.Servos.Select(group =>
-                Array.ConvertAll(group.Joints, joint => new Servo(joints[joint].Name, group.Role, joint))
+                Array.ConvertAll(group.Joints, joint => new Servo(joints[joint], group.Role, joint))
             ),
         ];
         Waves = [.. joints.Select(_ => new Wave())];
@@ -64,10 +64,12 @@ public sealed class GaitView
     /// <summary>The value of one of the creature's parameters.</summary>
     public Lane Parameter(string name) => body.Names[name];
 
-    /// <summary>Makes a servo follow a wave.</summary>
-    public void Swing(Servo servo, Wave wave) => Waves[servo.Joint] = wave;
+    /// <summary>
+    /// Makes a servo follow a wave. A motor that turns without end is instead given the wave's crest as a steady voltage.
+    /// </summary>
+    public void Swing(Servo servo, Wave wave) => Waves[servo.Joint] = servo.IsEndless ? wave.Crest() : wave;
 
-    /// <summary>Gives a servo a target angle in radians, which is kept within its stops.</summary>
+    /// <summary>Gives a servo a target angle in radians, or a motor a voltage. Either is kept within its range.</summary>
     public void Aim(Servo servo, Lane angle)
     {
         Waves[servo.Joint] = null;

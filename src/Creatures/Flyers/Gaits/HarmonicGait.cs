@@ -6,7 +6,7 @@ namespace Evolve.Creatures;
 
 /// <summary>
 /// A mean, a sine and a cosine for each servo, from the joints alone. Two servos that are mirror images share theirs,
-/// and have three more outputs for their difference.
+/// and have three more outputs for their difference. A motor that turns without end has only a mean.
 /// </summary>
 internal static class HarmonicGait
 {
@@ -34,10 +34,12 @@ internal static class HarmonicGait
     private static void Drive(GaitView view)
     {
         (Lane sine, Lane cosine) = Lane.SinCos(view.Phase);
-        Lane Stroke(string name, string suffix) =>
-            view.Output($"{name} mean{suffix}")
-            + (view.Output($"{name} sine{suffix}") * sine)
-            + (view.Output($"{name} cosine{suffix}") * cosine);
+        Lane Stroke(Servo servo, string name, string suffix) =>
+            servo.IsEndless
+                ? view.Output($"{name} mean{suffix}")
+                : view.Output($"{name} mean{suffix}")
+                    + (view.Output($"{name} sine{suffix}") * sine)
+                    + (view.Output($"{name} cosine{suffix}") * cosine);
 
         Dictionary<int, Servo> servos = view.Servos.SelectMany(pair => pair).ToDictionary(servo => servo.Joint);
         foreach (Servo servo in servos.Values)
@@ -45,14 +47,14 @@ internal static class HarmonicGait
             Mirror.Image image = view.Mirror.Joints[servo.Joint] ?? new Mirror.Image(servo.Joint, 1);
             if (image.Twin == servo.Joint)
             {
-                view.Swing(servo, new Wave { Offset = Stroke(servo.Name, "") });
+                view.Swing(servo, new Wave { Offset = Stroke(servo, servo.Name, "") });
             }
             else if (image.Twin > servo.Joint)
             {
                 Servo twin = servos[image.Twin];
                 string name = NameOfPair(servo.Name, twin.Name);
-                Lane common = Stroke(name, "");
-                Lane difference = Stroke(name, " difference");
+                Lane common = Stroke(servo, name, "");
+                Lane difference = Stroke(servo, name, " difference");
                 view.Swing(servo, new Wave { Offset = common + difference });
                 view.Swing(twin, new Wave { Offset = image.Sign * (common - difference) });
             }

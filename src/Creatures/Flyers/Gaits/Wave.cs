@@ -3,7 +3,8 @@ using Evolve.Physics;
 namespace Evolve.Creatures;
 
 /// <summary>
-/// A servo's swing, gain × (amplitude × sin(phase + shift) + offset), on a scale where ±1 are its stops.
+/// A servo's swing, gain × (amplitude × sin(phase + shift) + offset), on a scale where ±1 are its stops, or a
+/// motor's greatest voltages.
 /// </summary>
 public sealed class Wave
 {
@@ -24,6 +25,8 @@ public sealed class Wave
 
     /// <summary>Applied after the sine, since the order of products decides how released runs round.</summary>
     internal double OffsetGain { get; init; } = 1;
+
+    internal Wave Crest() => new() { Offset = Amplitude + (OffsetGain * Offset), Gain = Gain };
 
     internal Lane At(Lane phase)
     {

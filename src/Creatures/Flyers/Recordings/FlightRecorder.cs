@@ -101,6 +101,7 @@ internal sealed class FlightRecorder
             ports.Power,
             ports.MusclePower,
             ports.AirPower,
+            ports.ElectricPower,
         ];
         var means = new FrameMeans(averaged, framesPerStep);
         return new Take(this, recorder, memory, new Frame(scene), means, substeps, substeps / framesPerStep);
@@ -155,6 +156,7 @@ internal sealed class FlightRecorder
             .. LoadChannels(body).Select(Ours),
             .. formulas,
             .. body.Joints.Select(joint => Ours(new Channel($"{joint.Name}_power", "W"))),
+            .. body.HasMotor ? [Ours(new Channel("electric_power", "W", "Power"))] : (Channel[])[],
         ];
     }
 
@@ -219,7 +221,8 @@ internal sealed class FlightRecorder
             means[ports.AirPower],
         ];
         values.CopyTo(frame.Values, 0);
-        double[] powers = [.. loads.Powers.Select(power => means[power])];
+        Slot[] supply = creature.Body.HasMotor ? [ports.ElectricPower] : [];
+        double[] powers = [.. loads.Powers.Concat(supply).Select(power => means[power])];
         powers.CopyTo(frame.Values, frame.Values.Length - powers.Length);
 
         // Formulas have values only between control steps.

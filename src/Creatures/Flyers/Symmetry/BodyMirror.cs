@@ -24,9 +24,10 @@ internal sealed class BodyMirror
         int[] partOf = [.. body.Parts.SelectMany((part, index) => part.Joints.Select(_ => index))];
         bool AreOpposite(int a, int b) =>
             AreMirrored(middles[a], middles[b]) && AreMirrored(body.Parts[a].Pivot, body.Parts[b].Pivot);
-        Joints = Pair(partOf.Length, (a, b) =>
+        Mirror.Image?[] joints = Pair(partOf.Length, (a, b) =>
             AreOpposite(partOf[a], partOf[b]) ? SignBetween(body.Joints[a], body.Joints[b]) : 0
         );
+        Joints = [.. joints.Select((image, joint) => IsEven(body, joints, joint) ? new Mirror.Image(joint, 1) : image)];
     }
 
     /// <summary>For each joint, where its angle goes; null if it has no mirror image.</summary>
@@ -44,6 +45,24 @@ internal sealed class BodyMirror
     /// <summary>Mirrors one number for each joint. A joint that has no mirror image keeps its own.</summary>
     public double[] OfJoints(IReadOnlyList<double> values) =>
         [.. Joints.Select((image, joint) => image is (var twin, var sign) ? sign * values[twin] : values[joint])];
+
+    // A lone crank or propeller turns the same way in the mirrored flight, wherever it lies and whatever its axis. So does
+    // any lone joint that moves its followers as mirror images of one another.
+    private static bool IsEven(Articulation body, Mirror.Image?[] images, int joint)
+    {
+        Joint driver = body.Joints[joint];
+        double probe = driver.Lower + (0.7 * (driver.Upper - driver.Lower));
+        bool IsMirrored(int follower) =>
+            images[follower] is (var twin, var sign)
+            && body.Joints[twin].Linkage is { } other
+            && other.Driver == joint
+            && Math.Abs((body.Joints[follower].Linkage!.At(probe).Value - (sign * other.At(probe).Value)).Constant)
+                <= AngleTolerance;
+
+        int[] followers = [.. Enumerable.Range(0, images.Length).Where(j => body.Joints[j].Linkage?.Driver == joint)];
+        bool isAlone = (images[joint]?.Twin ?? joint) == joint;
+        return isAlone && (followers.Length > 0 ? followers.All(IsMirrored) : driver.IsEndless && driver.IsServo);
+    }
 
     private static Vector3D MiddleOf(Solid solid)
     {
@@ -80,6 +99,7 @@ internal sealed class BodyMirror
         (double lower, double upper) = sign > 0 ? (b.Lower, b.Upper) : (-b.Upper, -b.Lower);
         bool matches =
             a.IsServo == b.IsServo
+            && a.Actuator.Unit == b.Actuator.Unit
             && (OfAxis(a.Axis) - (b.Axis * sign)).Length <= AngleTolerance
             && Math.Abs(a.Lower - lower) <= AngleTolerance
             && Math.Abs(a.Upper - upper) <= AngleTolerance;

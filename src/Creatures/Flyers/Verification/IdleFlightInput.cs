@@ -134,6 +134,10 @@ internal static class IdleFlightInput
     private static IEnumerable<Remark> InJoint(JointEntry joint) =>
         [
             .. IdleInput.In(joint.Values),
-            .. IdleInput.Among(joint.Values, joint.Joint.IsServo ? [] : [JointEntry.Use], "the joint is no servo"),
+            .. IdleInput.Among(
+                joint.Values,
+                joint.Joint.IsServo || joint.Formula is not null ? [] : [JointEntry.Use],
+                "the joint is no servo"
+            ),
         ];
 }

@@ -18,9 +18,12 @@ internal abstract record Actuator(Lane Stiffness, Lane Damping)
     public static Kinds<Reader> Kinds { get; } =
         new(
             "kind",
-            "A servo follows the gait; a spring pulls towards zero, so that a wing on one pitches passively.",
-            [PositionServo.Kind, Spring.Kind]
+            "A servo aims at the gait's angle, and a motor is given the gait's voltage. A spring pulls towards zero, so that a wing on one pitches passively.",
+            [PositionServo.Kind, Spring.Kind, DcMotor.Kind]
         );
+
+    /// <summary>How long a command takes to reach it, s.</summary>
+    public Lane Delay { get; init; }
 
     /// <summary>Whether the gait commands it, and its work counts as the creature's power.</summary>
     public abstract bool IsDriven { get; }
@@ -28,8 +31,19 @@ internal abstract record Actuator(Lane Stiffness, Lane Damping)
     /// <summary>N·m for each unit of the setpoint, whatever the angle.</summary>
     public virtual Lane TorquePerSetpoint => 0;
 
-    /// <summary>How many numbers it remembers. Each is zero when a flight starts.</summary>
+    /// <summary>How many numbers it remembers.</summary>
     public virtual int StateSize => 0;
+
+    public virtual CommandUnit Unit => CommandUnit.Angle;
+
+    /// <summary>The range of its commands, on a joint with these stops.</summary>
+    public virtual (Lane Least, Lane Most) Commands(Lane lower, Lane upper) => (lower, upper);
+
+    /// <summary>The command that leaves a joint at rest at this angle.</summary>
+    public virtual double Holding(double angle) => angle;
+
+    /// <summary>Its state as a flight starts, with the joint at this angle.</summary>
+    public virtual double[] StartState(double angle) => new double[StateSize];
 
     /// <summary>Its greatest torque, N·m, or null if it has none.</summary>
     /// <param name="worldLimit"><c>physics.torque_limit</c>, if that is set.</param>
@@ -47,5 +61,6 @@ internal abstract record Actuator(Lane Stiffness, Lane Damping)
         {
             Stiffness = map(Stiffness, 0),
             Damping = map(Damping, 0),
+            Delay = map(Delay, 0),
         };
 }

@@ -1,7 +1,7 @@
 namespace Evolve.Physics;
 
 /// <summary>
-/// Which servos are at their torque limit and which joints press on a stop. An implicit stage is linear once these are
+/// Which servos are at their torque limit, and which joints press on a stop or slide against friction. An implicit stage is linear once these are
 /// known, so it is solved by a primal-dual active-set method: solve for a guess, correct the guess, and repeat. Guesses
 /// are kept from stage to stage because they seldom change. A settled lane gets the same answer every time.
 /// </summary>
@@ -12,16 +12,23 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
     private const int SolvesWithRelease = 8;
 
     private readonly Slot[] saturations = layout.Add(body.Joints.Count);
+    private readonly Slot?[] slips =
+    [
+        .. body.Joints.Select((_, j) => HasFriction(body, j) ? layout.Add() : (Slot?)null),
+    ];
     private readonly Slot releaseMargin = layout.Add();
     private readonly Slot changes = layout.Add();
 
     /// <summary>For each joint: 1 or −1 if it presses on its upper or lower stop, else 0.</summary>
     public Slot[] Stops { get; } = layout.Add(body.Joints.Count);
 
+    private Slot[] Slips => field ??= [.. slips.OfType<Slot>()];
+
     public void Clear(LaneMemory memory, int lane)
     {
         memory.Clear(lane, ports.WasRepaired);
         memory.Clear(lane, saturations);
+        memory.Clear(lane, Slips);
         memory.Clear(lane, Stops);
     }
 
@@ -62,7 +69,14 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
         [
             .. body.LaneJoints.Select(
                 (joint, j) =>
-                    new JointDrive(joint, world.LimitOf(joint), stageOf(j), graph[saturations[j]], graph[Stops[j]])
+                    new JointDrive(
+                        joint,
+                        world.LimitOf(joint),
+                        stageOf(j),
+                        graph[saturations[j]],
+                        graph[Stops[j]],
+                        slips[j] is { } slip ? graph[slip] : 0
+                    )
             ),
         ];
         Lane[] rateChanges = solver.Solve(
@@ -82,10 +96,23 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
                 changed += Lane.Abs(saturation - graph[saturations[j]]);
                 graph[saturations[j]] = saturation;
             }
+
+            if (slips[j] is { } slot)
+            {
+                Lane slip = drives[j].NextSlip(rateChanges[j], graph[releaseMargin]);
+                changed += Lane.Abs(slip - graph[slot]);
+                graph[slot] = slip;
+            }
         }
 
         graph[changes] = changed;
     }
+
+    // A follower's friction acts on its driver.
+    private static bool HasFriction(Articulation body, int driver) =>
+        body
+            .LaneJoints.Where((joint, j) => (joint.Linkage?.Driver ?? j) == driver)
+            .Any(joint => !joint.Passive.Friction.IsZero);
 
     private void SettleStubbornLanes(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory)
     {
@@ -97,7 +124,7 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
         } while (memory.Any(changes));
         memory.Fill(releaseMargin, 0);
 
-        var repair = new GuessRepair(solve, [.. Stops, .. saturations], rates, torques);
+        var repair = new GuessRepair(solve, [.. Stops, .. saturations, .. Slips], rates, torques);
         foreach (int lane in repair.Run(memory, stubborn, memory[step, 0]))
         {
             memory[ports.WasRepaired, lane] = 1;

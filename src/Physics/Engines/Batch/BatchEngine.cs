@@ -6,6 +6,7 @@ namespace Evolve.Physics;
 internal sealed class BatchEngine(BatchPlan plan, LaneMemory memory) : IEngine
 {
     private readonly IIntegrator integrator = plan.Integrator;
+    private readonly CommandFeed commands = new(plan.Actuation, memory);
     private bool primed;
 
     public void Reset(int lane, in Launch launch)
@@ -36,9 +37,11 @@ internal sealed class BatchEngine(BatchPlan plan, LaneMemory memory) : IEngine
         memory.Fill(plan.Ports.Power, 0);
         memory.Fill(plan.Ports.MusclePower, 0);
         memory.Fill(plan.Ports.AirPower, 0);
+        memory.Fill(plan.Ports.ElectricPower, 0);
         for (int substep = 0; substep < substeps; substep++)
         {
             beforeSubstep?.Invoke(substep);
+            commands.Deliver(memory[plan.Step, 0]);
             integrator.Step(memory);
         }
 
@@ -51,17 +54,23 @@ internal sealed class BatchEngine(BatchPlan plan, LaneMemory memory) : IEngine
     {
         Articulation body = launch.Body ?? plan.Body.Original;
         bool free = !plan.World.IsTethered;
-        Vector3D atRest = free ? body.AtRest.Centre.Constant : body.Links[0].Origin;
+        Vector3D atRest = free ? body.Start.Mass.Centre.Constant : body.Links[0].Origin;
         Vector3D centre = launch.Position + launch.ToWorld(atRest - body.Parts[0].Solid.Centre);
-        Vector3D angularMomentum = launch.ToWorld((body.AtRest.Inertia * LaneVector.Of(launch.Spin)).Constant);
+        Vector3D angularMomentum = launch.ToWorld((body.Start.Mass.Inertia * LaneVector.Of(launch.Spin)).Constant);
 
         memory.Clear(lane, plan.State.All);
+        for (int joint = 0; joint < body.Joints.Count; joint++)
+        {
+            memory[plan.State.Angles[joint], lane] = (float)body.Start.Angles[joint];
+        }
+
         memory[plan.Centre, lane] = centre;
         memory[plan.State.CentreVelocity, lane] = free ? launch.Velocity : default;
         memory[plan.State.AngularMomentum, lane] = angularMomentum;
         memory[plan.State.Orientation, lane] = launch.Orientation;
         memory.Clear(lane, plan.Ports.Torques);
         memory.Clear(lane, plan.Actuation.StartAtZero);
+        commands.Reset(lane, body);
         memory.Clear(lane, plan.Ports.Power, plan.Ports.MusclePower, plan.Ports.AirPower);
         plan.ActiveSet.Clear(memory, lane);
         integrator.Reset(memory, lane, centre);

@@ -14,7 +14,7 @@ internal sealed class BatchPlan : IEnginePlan
         Body = body;
         World = world;
         Ports = ports;
-        HasDenseSolver = denseSolver ?? body.Joints.Count <= JointSolver.MaxDenseJoints;
+        HasDenseSolver = body.HasLinkage || (denseSolver ?? body.Joints.Count <= JointSolver.MaxDenseJoints);
         Centre = layout.AddVector();
         Loads = new Loads(body, world, layout);
         Actuation = new Actuation(body, world, ports, layout);

@@ -9,6 +9,7 @@ internal sealed class Dynamics
     private readonly World world;
     private readonly Loads loads;
     private readonly Lane[] loadState;
+    private readonly Lane[] biases;
     private readonly LinkMotion[] motions;
     private readonly SpatialVector[] airForces;
 
@@ -28,7 +29,8 @@ internal sealed class Dynamics
         LockedInertias = [.. rates.Select((_, joint) => Floating.LockedInertia(joint))];
 
         LaneVector airspeed = ToWorld.ToInner(graph[state.CentreVelocity] - graph[plan.Ports.Wind]) + Drift;
-        motions = Kinematics.Motions(body, Floating.Poses, rates, Spin, airspeed);
+        biases = Floating.Gearing.Biases(rates);
+        motions = Kinematics.Motions(body, Floating.Poses, rates, Spin, airspeed, biases);
         airForces = new SpatialVector[motions.Length];
         var forces = new SpatialVector[motions.Length];
         var localMotions = new LocalMotion[motions.Length];
@@ -49,7 +51,12 @@ internal sealed class Dynamics
         }
 
         Torque = external.MomentAbout(Floating.Centre);
-        JointTorques = Floating.FreeTorques(forces);
+        JointTorques =
+        [
+            .. Floating
+                .FreeTorques(forces)
+                .Select((torque, j) => torque - (body.LaneJoints[j].Passive.Armature * biases[j])),
+        ];
         WorldTorque = ToWorld.ToOuter(Torque);
         WorldForce = ToWorld.ToOuter(external.Linear);
         LoadChange = loads.Change(localMotions, loadState);
@@ -121,6 +128,24 @@ internal sealed class Dynamics
         );
         LaneVector force = ToWorld.ToOuter(LaneVector.Sum(airForces.Select(air => air.Linear)));
         return -(throughTheAir + force.Dot(wind));
+    }
+
+    /// <summary>Adds to a joint's stage its linkage, its spring and its friction.</summary>
+    /// <param name="joint">Which.</param>
+    /// <param name="stage">Without them.</param>
+    /// <param name="span">The time over which the stage changes the rate, as a multiple of its step.</param>
+    public JointStage WithMechanism(int joint, JointStage stage, double span = 1)
+    {
+        // A follower slides whenever its driver does, so its friction can act there.
+        IReadOnlyList<LaneJoint> joints = Floating.Body.LaneJoints;
+        Gearing gearing = Floating.Gearing;
+        Lane friction = joints[joint].Linkage is null
+            ? gearing.SumWithFollowers(joint, j => Lane.Abs(gearing.Ratio(j)) * joints[j].Passive.Friction)
+            : 0;
+        return stage.Carried(stage.Step * (span * biases[joint])).Beside(joints[joint].Passive) with
+        {
+            FrictionImpulse = stage.Step * (span * friction),
+        };
     }
 
     /// <summary>A joint's <see cref="AirDamping"/>, N·m·s/rad.</summary>

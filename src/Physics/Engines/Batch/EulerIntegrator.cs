@@ -81,7 +81,7 @@ internal sealed class EulerIntegrator : IIntegrator
                 graph[plan.InverseStep]
             );
 
-        plan.ActiveSet.TraceSolve(graph, now.Solver, StageOf, newRates, ports.Torques);
+        plan.ActiveSet.TraceSolve(graph, now.Solver, j => now.WithMechanism(j, StageOf(j)), newRates, ports.Torques);
     }
 
     private void TraceIntegrate(LaneGraph graph, Dynamics now)
@@ -92,6 +92,7 @@ internal sealed class EulerIntegrator : IIntegrator
         Lane[] rates = graph[newRates];
         graph[state.Rates] = rates;
         graph[state.Angles] = [.. graph[state.Angles].Zip(rates, (angle, rate) => angle + (step * rate))];
+        Gearing.Settle(plan.Body, graph, state.Angles, state.Rates);
         graph[state.Orientation] = graph[state.Orientation]
             .Turned(now.Floating.BaseSpin(now.Momentum + (now.Torque * step), rates) * halfStep);
         graph[state.AngularMomentum] += now.WorldTorque * step;
@@ -101,6 +102,7 @@ internal sealed class EulerIntegrator : IIntegrator
         graph[state.CentreVelocity] = before + (now.Acceleration() * step);
         graph[plan.Centre] += (before + graph[state.CentreVelocity]) * halfStep;
         graph[state.Loads] = now.LoadChange(graph[state.Loads], step);
+        plan.Actuation.AddElectricPower(graph, step, plan.StepShare);
         plan.Actuation.Advance(graph, step);
         plan.AddServoPower(graph, rates, graph[ports.Torques]);
     }

@@ -15,6 +15,7 @@ internal sealed class FloatingBody
     {
         Body = body;
         Poses = Kinematics.Poses(body, angles);
+        Gearing = new Gearing(body, angles);
         Masses = [.. body.Links.Zip(Poses, (link, pose) => link.Mass.Turned(pose.Rotation))];
         Inertias = [.. Masses.Zip(Poses, (mass, pose) => mass.Placed(pose.Origin))];
 
@@ -34,6 +35,8 @@ internal sealed class FloatingBody
     public bool IsTethered { get; }
 
     public LinkPose[] Poses { get; }
+
+    public Gearing Gearing { get; }
 
     /// <summary>For each link, with the centre relative to the link's origin.</summary>
     public Mass[] Masses { get; }
@@ -60,8 +63,9 @@ internal sealed class FloatingBody
         Centre.Cross(baseSpin)
         - (LaneVector.Sum(Momenta.Select((momentum, joint) => momentum.Linear * rates[joint])) * inverseMass);
 
-    /// <summary>A joint's inertia with the base held still.</summary>
-    public Lane LockedInertia(int joint) => Axes[joint].Dot(Momenta[joint]);
+    /// <summary>A joint's inertia, with its armature and its followers, while the base is held still.</summary>
+    public Lane LockedInertia(int joint) =>
+        Gearing.Reflected(joint, j => Axes[j].Dot(Momenta[j]) + Body.LaneJoints[j].Passive.Armature);
 
     /// <summary>
     /// An entry of the joints' mass matrix when the base is free to move; <paramref name="column"/> is at most

@@ -1,6 +1,9 @@
 namespace Evolve.Physics;
 
-/// <summary>Solves (M + diagonal) x = impulses, where M is the joints' mass matrix with the base free.</summary>
+/// <summary>
+/// Solves (M + diagonal) x = impulses, where M is the joints' mass matrix with the base free, armatures included.
+/// Linkages add the impulses that keep each follower's x in ratio with its driver's. They need the dense method.
+/// </summary>
 internal sealed class JointSolver
 {
     // Up to here, factorising M outright takes fewer operations than the recursion, whose cost is linear but large.
@@ -13,18 +16,15 @@ internal sealed class JointSolver
     public JointSolver(FloatingBody body, bool dense)
     {
         this.body = body;
-        massMatrix = dense ? Triangle(body.Axes.Length, body.FreeInertia) : null;
+        int[] free = body.Gearing.FreeJoints;
+        massMatrix = dense ? Triangle(free.Length, (row, column) => GearedInertia(free[row], free[column])) : null;
     }
 
-    public Lane[] Solve(Lane[] diagonal, Lane[] impulses) =>
-        massMatrix is null
-            ? SolveRecursively(diagonal, impulses)
-            : SolveSymmetric(
-                Triangle(impulses.Length, (row, column) =>
-                    massMatrix[row][column] + (row == column ? diagonal[row] : 0)
-                ),
-                impulses
-            );
+    public Lane[] Solve(Lane[] diagonal, Lane[] impulses)
+    {
+        diagonal = [.. diagonal.Zip(body.Body.LaneJoints, (entry, joint) => entry + joint.Passive.Armature)];
+        return massMatrix is null ? SolveRecursively(diagonal, impulses) : SolveDensely(massMatrix, diagonal, impulses);
+    }
 
     private static Lane[][] Triangle(int size, Func<int, int, Lane> entry) =>
         [
@@ -62,6 +62,25 @@ internal sealed class JointSolver
         }
 
         return x;
+    }
+
+    private Lane GearedInertia(int row, int column)
+    {
+        Gearing gearing = body.Gearing;
+        Lane Entry(int a, int b) =>
+            gearing.Ratio(a) * gearing.Ratio(b) * body.FreeInertia(Math.Max(a, b), Math.Min(a, b));
+        return gearing.SumWithFollowers(row, a => gearing.SumWithFollowers(column, b => Entry(a, b)));
+    }
+
+    private Lane[] SolveDensely(Lane[][] inertia, Lane[] diagonal, Lane[] impulses)
+    {
+        Gearing gearing = body.Gearing;
+        int[] free = gearing.FreeJoints;
+        Lane[][] matrix = Triangle(free.Length, (row, column) =>
+            inertia[row][column] + (row == column ? gearing.Reflected(free[row], j => diagonal[j]) : 0)
+        );
+        Lane[] right = [.. free.Select(joint => gearing.SumWithFollowers(joint, j => gearing.Ratio(j) * impulses[j]))];
+        return gearing.Spread(SolveSymmetric(matrix, right));
     }
 
     // Featherstone's articulated-body algorithm. All links share the base's frame, so nothing is transformed between

@@ -165,7 +165,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
                 OtherDamping = ImplicitAirDamping(graph, last, j),
             };
 
-        plan.ActiveSet.TraceSolve(graph, last.Solver, StageOf, firstRates, firstTorques);
+        plan.ActiveSet.TraceSolve(graph, last.Solver, j => last.WithMechanism(j, StageOf(j)), firstRates, firstTorques);
     }
 
     private void TracePredict(LaneGraph graph, Dynamics last)
@@ -186,6 +186,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
             graph[midpoint.Angles[j]] = graph[state.Angles[j]] + (halfStep * rates[j]);
         }
 
+        Gearing.Settle(plan.Body, graph, midpoint.Angles, midpoint.Rates);
         LaneVector spin = last.Floating.BaseSpin(last.Momentum + (last.Torque * (0.5 * halfStep)), rates);
         graph[midpoint.Orientation] = graph[state.Orientation].Turned(spin * (0.5 * halfStep));
         graph[midpoint.CentreVelocity] = graph[state.CentreVelocity] + (last.Acceleration() * halfStep);
@@ -193,7 +194,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         graph[midpoint.Loads] = last.LoadChange(graph[state.Loads], halfStep);
     }
 
-    // The stops' impulse in the first stage is left out, for this one to find anew. Scaled by the weights like the
+    // The impulse of the stops and of friction in the first stage is left out, for this one to find anew. Scaled by the weights like the
     // servos', it would throw a joint back faster than it came.
     private void TraceSecondStage(LaneGraph graph, Dynamics middle)
     {
@@ -204,13 +205,26 @@ internal sealed class SecondOrderIntegrator : IIntegrator
             return middle.JointTorques[j] + (ImplicitAirDamping(graph, middle, j) * (middle.Rates[j] - meanRate));
         }
 
+        // Of the actuator and the spring beside it.
+        Lane FirstTorque(int j)
+        {
+            PassiveTerms spring = plan.Body.LaneJoints[j].Passive;
+            if (!spring.HasSpring)
+            {
+                return graph[firstTorques[j]];
+            }
+
+            Lane angle = graph[state.Angles[j]] + (FirstTime * graph[plan.Step] * graph[firstRates[j]]);
+            return graph[firstTorques[j]] + spring.SpringTorque(angle, graph[firstRates[j]]);
+        }
+
         JointStage StageOf(int j) =>
             new(
                 graph[state.Angles[j]] + (FirstWeight * graph[plan.Step] * graph[firstRates[j]]),
                 graph[state.Rates[j]],
                 plan.Actuation.EndSetpoint(graph, j, graph[plan.Step]),
                 middle.LockedInertias[j],
-                (MeanTorque(j) / SecondWeight) + (FirstWeight / SecondWeight * graph[firstTorques[j]]),
+                (MeanTorque(j) / SecondWeight) + (FirstWeight / SecondWeight * FirstTorque(j)),
                 SecondWeight * graph[plan.Step],
                 graph[plan.InverseStep] / SecondWeight
             )
@@ -218,7 +232,13 @@ internal sealed class SecondOrderIntegrator : IIntegrator
                 OtherDamping = ImplicitAirDamping(graph, middle, j),
             };
 
-        plan.ActiveSet.TraceSolve(graph, middle.Solver, StageOf, secondRates, secondTorques);
+        plan.ActiveSet.TraceSolve(
+            graph,
+            middle.Solver,
+            j => middle.WithMechanism(j, StageOf(j), 1 / SecondWeight),
+            secondRates,
+            secondTorques
+        );
     }
 
     private void TraceIntegrate(LaneGraph graph, Dynamics middle)
@@ -228,8 +248,10 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         Lane[] meanTorques = Weighted(graph[firstTorques], graph[secondTorques]);
         RunningSum.Add(graph, angles, meanRates.Select(rate => rate * step));
         graph[state.Rates] = graph[secondRates];
+        Gearing.Settle(plan.Body, graph, state.Angles, state.Rates);
         graph[ports.Torques] = meanTorques;
         graph[state.Loads] = middle.LoadChange(graph[state.Loads], step);
+        plan.Actuation.AddElectricPower(graph, step, plan.StepShare);
         plan.Actuation.Advance(graph, step);
         plan.AddServoPower(graph, meanRates, meanTorques);
         if (plan.World.IsTethered)

@@ -7,7 +7,7 @@ namespace Evolve.Physics;
 /// One joint of a <see cref="PivotConstraint"/>: its angle, its actuator, and its stops. Over a step the torque
 /// is a pull less a resistance times the new rate. Torques and inertias are in <see cref="JitterUnits"/>.
 /// </summary>
-internal sealed class Hinge(Joint joint, JitterPlan plan)
+internal sealed class Hinge(Joint joint, JitterPlan plan, double startAngle)
 {
     private readonly JVector axis = joint.Axis.ToJitter();
     private readonly float stiffness = (float)(joint.Stiffness / plan.Units.Inertia);
@@ -15,8 +15,9 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     private readonly float torquePerSetpoint = (float)(joint.Actuator.TorquePerSetpoint.Constant / plan.Units.Inertia);
     private readonly float mostTorque = (float?)(plan.World.LimitOf(joint) / plan.Units.Inertia)
         ?? float.PositiveInfinity;
-    private readonly float lower = (float)joint.Lower;
-    private readonly float upper = (float)joint.Upper;
+    private readonly float lower = joint.HasStops ? (float)joint.Lower : float.NegativeInfinity;
+    private readonly float upper = joint.HasStops ? (float)joint.Upper : float.PositiveInfinity;
+    private readonly bool isEndless = joint.IsEndless;
     private readonly bool isSecondOrder = plan.World.IsSecondOrder;
     private readonly bool keepsPrecision = plan.World.KeepsPrecision;
 
@@ -37,7 +38,7 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     private JVector momentum;
 
     /// <summary>rad; at the same time as the bodies' orientations.</summary>
-    public float Angle { get; private set; }
+    public float Angle { get; private set; } = (float)startAngle;
 
     /// <summary>rad/s.</summary>
     public float Rate { get; set; }
@@ -50,7 +51,32 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
 
     public JVector WorldAxis { get; private set; }
 
-    public HingeLaw Law => new(step * pull, step * resistance, step * mostTorque, leastRate, mostRate);
+    public Joint Joint => joint;
+
+    public double Armature => joint.Passive.Armature.Constant / plan.Units.Inertia;
+
+    /// <summary>What its motor drew in the last step, W.</summary>
+    public float ElectricPower
+    {
+        get
+        {
+            if (joint.Actuator is not DcMotor motor)
+            {
+                return 0;
+            }
+
+            return (float)motor.ElectricPower(0.5 * (startTarget + endTarget), Torque * plan.Units.Inertia).Constant;
+        }
+    }
+
+    public HingeLaw Law =>
+        WithPassiveTerms(new(step * pull, step * resistance, step * mostTorque, leastRate, mostRate));
+
+    public static JQuaternion TurnAbout(JVector axis, double angle)
+    {
+        (double sin, double cos) = PortableMath.SinCos(angle / 2);
+        return new JQuaternion((float)cos, axis * (float)sin);
+    }
 
     /// <summary>Begins a step of <paramref name="duration"/> seconds, in which the setpoint moves as given.</summary>
     public void Aim(float from, float to, float dampingByAir, float duration)
@@ -73,8 +99,7 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     public JQuaternion Place(in JQuaternion before)
     {
         WorldAxis = JVector.Transform(axis, before);
-        (double sin, double cos) = PortableMath.SinCos(Angle / 2);
-        return before * new JQuaternion((float)cos, axis * (float)sin);
+        return before * TurnAbout(axis, Angle);
     }
 
     /// <summary>Finds the step's pull and resistance, for <see cref="Yield"/>.</summary>
@@ -91,14 +116,10 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     public void Linearise(float ratePerImpulse)
     {
         inverseInertia = ratePerImpulse;
+        (pull, resistance) = Linearised(stiffness, damping, startTarget, endTarget, torquePerSetpoint);
         if (isSecondOrder)
         {
-            UseThetaMethod();
             SteadyInTheAir();
-        }
-        else
-        {
-            UseBackwardEuler();
         }
     }
 
@@ -134,6 +155,10 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
         float change = (Rate * duration) + residual;
         Angle += change;
         residual = keepsPrecision ? change - (Angle - before) : 0;
+        if (isEndless)
+        {
+            Angle = MathF.IEEERemainder(Angle, MathF.Tau);
+        }
     }
 
     // Unlike Math.Clamp, this does not throw when a diverged flight has its bounds the wrong way round.
@@ -142,11 +167,29 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
         : value > high ? high
         : value;
 
-    private void UseBackwardEuler()
+    private HingeLaw WithPassiveTerms(HingeLaw law)
     {
-        pull = (stiffness * (endTarget - Angle)) + (torquePerSetpoint * endTarget);
-        resistance = damping + (stiffness * step);
+        PassiveTerms passive = joint.Passive;
+        float Scaled(Lane number) => (float)(number.Constant / plan.Units.Inertia);
+        float rest = (float)passive.Rest.Constant;
+        (float springPull, float springResistance) = Linearised(
+            Scaled(passive.Stiffness),
+            Scaled(passive.Damping),
+            rest,
+            rest,
+            0
+        );
+        return law with
+        {
+            PassivePull = (step * springPull) + (Armature * StartRate),
+            PassiveResistance = (step * springResistance) + Armature,
+            FrictionImpulse = step * Scaled(passive.Friction),
+        };
     }
+
+    // For the torque k × (setpoint − angle) + gain × setpoint − c × rate, while the setpoint moves as given.
+    private (float Pull, float Resistance) Linearised(float k, float c, float from, float to, float gain) =>
+        isSecondOrder ? ByThetaMethod(k, c, from, to, gain) : ((k * (to - Angle)) + (gain * to), c + (k * step));
 
     // The air is explicit, which is unstable on a wing much lighter than the air about it. A torque against the rate's
     // second difference steadies it, and is of second order. Half the air's damping suffices, less what inertia does.
@@ -160,17 +203,16 @@ internal sealed class Hinge(Joint joint, JitterPlan plan)
     // The torque is θ of that at the step's end and the rest of that at its start. As the step shrinks θ tends to ½,
     // the trapezoidal rule; for a stiff servo it tends to 1, so that the servo does not ring. The angle is the
     // midpoint's. A spring too fast for the step is also read up to half a step late, which makes it settle at once.
-    private void UseThetaMethod()
+    private (float Pull, float Resistance) ByThetaMethod(float k, float c, float from, float to, float gain)
     {
-        float damped = step * damping * inverseInertia;
-        float sprung = step * step * stiffness * inverseInertia;
+        float damped = step * c * inverseInertia;
+        float sprung = step * step * k * inverseInertia;
         float theta = (1 + damped + sprung) / (2 + damped + sprung);
         float unresolved = sprung / (1 + damped);
         float late = unresolved * unresolved / (4 + (unresolved * unresolved));
-        float target = startTarget + ((theta + (0.5f * late)) * (endTarget - startTarget));
+        float target = from + ((theta + (0.5f * late)) * (to - from));
         float startShare = (1 - theta) * StartRate;
-        pull = (stiffness * (target - Angle + (0.5f * step * startShare))) - (damping * startShare);
-        pull += torquePerSetpoint * target;
-        resistance = (damping * theta) + (0.5f * stiffness * step * (theta + late));
+        float atRest = (k * (target - Angle + (0.5f * step * startShare))) - (c * startShare);
+        return (atRest + (gain * target), (c * theta) + (0.5f * k * step * (theta + late)));
     }
 }

@@ -46,7 +46,7 @@ internal sealed class JitterCreature
             bodies[0].MotionType = MotionType.Kinematic;
         }
 
-        hinges = [.. plan.Body.Joints.Select(joint => new Hinge(joint, plan))];
+        hinges = [.. plan.Body.Joints.Zip(plan.Body.Start.Angles, (joint, angle) => new Hinge(joint, plan, angle))];
         pivots = [.. Enumerable.Range(1, bodies.Length - 1).Select(CreatePivot)];
         if (plan.SolvesDirectly && pivots.Length > 0)
         {
@@ -161,16 +161,19 @@ internal sealed class JitterCreature
     {
         float power = 0;
         float musclePower = 0;
+        float electricPower = 0;
         foreach (Hinge hinge in hinges)
         {
             float own = hinge.Finish() * (float)units.Inertia;
             power += Math.Abs(own);
             musclePower += Math.Max(0, own);
+            electricPower += hinge.ElectricPower;
         }
 
         float share = memory[plan.StepShare, lane];
         memory[plan.Ports.Power, lane] += share * power;
         memory[plan.Ports.MusclePower, lane] += share * musclePower;
+        memory[plan.Ports.ElectricPower, lane] += share * electricPower;
         if (plan.World.KeepsPrecision)
         {
             origin += frameVelocity * step;
@@ -243,7 +246,9 @@ internal sealed class JitterCreature
     private RigidBody CreateBody(Segment segment, Launch launch)
     {
         System.Numerics.Quaternion turn = launch.Orientation;
-        Vector3D fromCentre = segment.Centre - plan.Body.AtRest.Centre.Constant;
+        StartPosture posture = plan.Body.Start;
+        Vector3D centre = posture.Place(segment.LinkIndex, segment.Centre);
+        Vector3D fromCentre = centre - posture.Mass.Centre.Constant;
         RigidBody body = world.CreateRigidBody();
 
         // The inertia is a placeholder: Drive sets it before every physics step.
@@ -251,8 +256,13 @@ internal sealed class JitterCreature
         body.Damping = (0, 0);
         body.EnableGyroscopicForces = !plan.World.IsSecondOrder;
         body.Friction = (float)plan.World.Settings.Get(World.GroundFriction);
-        body.Position = units.Scaled(launch.ToWorld(segment.Centre - plan.Body.Parts[0].Solid.Centre));
+        body.Position = units.Scaled(launch.ToWorld(centre - plan.Body.Parts[0].Solid.Centre));
         body.Orientation = new JQuaternion(turn.X, turn.Y, turn.Z, turn.W);
+        foreach (int joint in posture.JointsThatTurn(segment.LinkIndex).Reverse())
+        {
+            body.Orientation *= Hinge.TurnAbout(plan.Body.Joints[joint].Axis.ToJitter(), posture.Angles[joint]);
+        }
+
         body.Velocity = units.Scaled(launch.Velocity + launch.ToWorld(launch.Spin.Cross(fromCentre)));
         body.AngularVelocity = launch.ToWorld(launch.Spin).ToJitter();
         return body;

@@ -14,6 +14,7 @@ internal sealed class JitterEngine : IEngine
     private readonly LaneMemory memory;
     private readonly Jitter2.World world;
     private readonly JitterCreature?[] creatures;
+    private readonly CommandFeed commands;
     private readonly bool hasGround;
     private Action<int>? beforeSubstep;
     private int substep;
@@ -23,6 +24,7 @@ internal sealed class JitterEngine : IEngine
         this.plan = plan;
         this.memory = memory;
         creatures = new JitterCreature?[memory.Width];
+        commands = new CommandFeed(plan.Actuation, memory);
         hasGround = plan.World.GroundHeight is not null;
         world = new Jitter2.World
         {
@@ -42,6 +44,7 @@ internal sealed class JitterEngine : IEngine
         Park(lane);
         creatures[lane] = new JitterCreature(plan, world, memory, lane, launch);
         memory.Clear(lane, plan.StartAtZero);
+        commands.Reset(lane, plan.Body);
     }
 
     public void Park(int lane)
@@ -104,6 +107,7 @@ internal sealed class JitterEngine : IEngine
     private void BeforeSubstep(TimeStep step)
     {
         beforeSubstep?.Invoke(substep++);
+        commands.Deliver(step.SubstepDt);
         foreach (JitterCreature? creature in creatures)
         {
             creature?.ReportMotion();

@@ -27,10 +27,15 @@ internal sealed class JitterPlan : IEnginePlan
         World = world;
         Ports = ports;
         Units = JitterUnits.Of(body, keepMetres: !world.KeepsPrecision);
-        SolvesDirectly = LightCarriers.DefeatPasses(body, world);
+
+        // The passes know of a hinge's actuator and stops alone.
+        SolvesDirectly =
+            body.HasLinkage
+            || body.Joints.Any(joint => !joint.Passive.IsEmpty)
+            || LightCarriers.DefeatPasses(body, world);
         Step = layout.Add();
         StepShare = layout.Add();
-        Meters = [ports.Power, ports.MusclePower, ports.AirPower];
+        Meters = [ports.Power, ports.MusclePower, ports.AirPower, ports.ElectricPower];
         Loads = new Loads(body, world, layout);
         AppliedLoadState = world.IsSecondOrder ? layout.Add(Loads.State.Length) : Loads.State;
         Actuation = new Actuation(body, world, ports, layout);

@@ -68,7 +68,8 @@ internal sealed class LoadMeter : IEnginePlan
     {
         for (int j = 0; j < angles.Length; j++)
         {
-            Lane work = graph[ports.Torques[j]] * (graph[angles[j]] - graph[lastAngles[j]]);
+            Lane turn = graph[angles[j]] - graph[lastAngles[j]];
+            Lane work = graph[ports.Torques[j]] * (ports.Body.Joints[j].IsEndless ? Lane.WithinHalfTurn(turn) : turn);
             graph[ports.MeanLoads.Powers[j]] += work * graph[inverseDuration];
             graph[lastAngles[j]] = graph[angles[j]];
         }

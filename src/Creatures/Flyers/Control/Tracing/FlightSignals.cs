@@ -45,6 +45,7 @@ internal static class FlightSignals
             .. OfJoints("torque", ports.Torques, "N m", "The joint's torque at the end of the last control step."),
             new("power", ports.Power, "W", $"The sum of |torque * rate| over the servos, {LastStep}"),
             new("muscle_power", ports.MusclePower, "W", $"The servos' positive work in a second, {LastStep}"),
+            new("electric_power", ports.ElectricPower, "W", $"What the motors draw from their supply, {LastStep}"),
             new("air_power", ports.AirPower, "W", $"The work against the air in a second, {LastStep}"),
             .. loads,
             .. program.Slots.Uniforms.Select(uniform => new SlotSignal(
@@ -60,7 +61,12 @@ internal static class FlightSignals
         program
             .Setup.Creature.Body.Joints.Zip(program.Ports.Targets)
             .Where(each => each.First.IsServo)
-            .Select(each => new SlotSignal(each.First.Name, each.Second, "rad", "The angle that the servo aims at."));
+            .Select(each => new SlotSignal(
+                each.First.Name,
+                each.Second,
+                each.First.Actuator.Unit.Symbol,
+                each.First.Actuator.Unit.Meaning
+            ));
 
     /// <summary>Those that an export takes to be zero: noise, and the digits of a place beyond single precision.</summary>
     public static Slot[] Simulated(FlightProgram program) =>

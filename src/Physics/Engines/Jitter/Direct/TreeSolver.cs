@@ -79,6 +79,12 @@ internal sealed class TreeSolver
             AddInertia(nodes[i]);
         }
 
+        for (int j = 0; j < hinges.Length; j++)
+        {
+            system.Armatures[j] = hinges[j].Armature;
+            system.Links[j] = LinkOf(hinges[j], inverseStep);
+        }
+
         system.FindInverseInertias(inverseInertias);
         for (int j = 0; j < hinges.Length; j++)
         {
@@ -120,6 +126,22 @@ internal sealed class TreeSolver
         }
 
         isSolved = true;
+    }
+
+    // As in Ryckaert's SHAKE: the linkage pushes along its ratio where the hinges lie now, and the follower must end the
+    // step where its driver will then hold it. That place is linearised about the driver's predicted rate.
+    private HingeLink? LinkOf(Hinge follower, float inverseStep)
+    {
+        if (follower.Joint.Linkage is not { } linkage)
+        {
+            return null;
+        }
+
+        Hinge driver = hinges[linkage.Driver];
+        double ratio = linkage.At(driver.Angle).Slope.Constant;
+        double aim = linkage.At(driver.Angle + ((double)driver.Rate / inverseStep)).Value.Constant;
+        double rate = Math.IEEERemainder(aim - follower.Angle, Math.Tau) * inverseStep;
+        return new HingeLink(linkage.Driver, ratio, rate - (ratio * driver.Rate));
     }
 
     private void FollowParent(Node node, PivotGeometry pivot)

@@ -24,6 +24,12 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
         terminal.Print();
         PrintCriteria();
         terminal.Print();
+        if (checks.Air is not null)
+        {
+            AirOpinionDisplay.Print(terminal, [.. verdicts.Select(verdict => (Who(verdict), verdict.Air!))]);
+            terminal.Print();
+        }
+
         PrintManner();
         PrintVerdicts();
         PrintAdvice();

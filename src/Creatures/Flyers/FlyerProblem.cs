@@ -109,14 +109,14 @@ internal sealed class FlyerProblem(FlightSetup setup)
         Trace(genome, episode)?.Summarise() ?? FlightSummary.None;
 
     /// <summary>Null if the flight diverged, or the genome's body cannot exist.</summary>
-    public FlightTrace? Trace(Genome genome, Episode episode)
+    public FlightTrace? Trace(Genome genome, Episode episode, Func<Creature, IRecorder>? alsoTo = null)
     {
         if (FlownBody.IfPossible(() => setup.BodyOf(genome, episode)) is not { } body)
         {
             return null;
         }
 
-        var meter = new FlightMeter(body.Creature, AtRateOf(episode).Setup.World);
+        var meter = new FlightMeter(body.Creature, AtRateOf(episode).Setup.World, alsoTo?.Invoke(body.Creature));
         return Play(genome, episode, meter).Score.Failed ? null : meter.Read();
     }
 

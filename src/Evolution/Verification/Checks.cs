@@ -41,6 +41,9 @@ internal sealed record Checks
 
     public DriftCheck? Drift { get; init; }
 
+    /// <summary>Asks another method what the air does in one episode. It may be called from several threads.</summary>
+    public Func<Genome, Episode, AirOpinion>? Air { get; init; }
+
     /// <summary>Sentences on what else is asked, or on why a check is left out.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 }

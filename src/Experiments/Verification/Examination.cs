@@ -15,6 +15,7 @@ internal sealed class Examination
     private readonly RetrialSeries[] retrials;
     private Trait[] manner = [];
     private double? drift;
+    private AirOpinion? air;
 
     /// <param name="recorded">The champion under its run's settings.</param>
     /// <param name="experiment">What it plays in every check but the exact replay.</param>
@@ -54,6 +55,7 @@ internal sealed class Examination
     {
         Genome genome = played.Champion.Genome;
         drift = checks.Drift?.Measure(genome, played.Episodes[0] with { Variant = 0 });
+        air = checks.Air?.Invoke(genome, played.Episodes[0]);
         manner = [.. checks.Observers.SelectMany(observer => observer(genome, played.Episodes))];
     }
 
@@ -68,6 +70,7 @@ internal sealed class Examination
             Retrials = retrials.ToDictionary(series => series.Retrial.Key, series => Yardstick.Measure(series.Outcome)),
             VacuumDrift = drift,
             Manner = manner,
+            Air = air,
             OtherEngineDivisor = otherEngine?.Divisor,
             OtherEngineSettled = otherEngine?.IsSettled(Yardstick, baseline.Outcome),
         };

@@ -53,6 +53,9 @@ public sealed record Verdict
     /// <summary>How far it drifted in vacuum, m.</summary>
     public double? VacuumDrift { get; internal init; }
 
+    /// <summary>A vortex lattice's second opinion on the air.</summary>
+    public AirOpinion? Air { get; internal init; }
+
     /// <summary>How it flies: every trait that was measured, remarkable or not.</summary>
     public IReadOnlyList<Trait> Manner { get; internal init; } = [];
 

@@ -69,21 +69,17 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
             0
         ];
 
-        // The whole theory, for a metre of span.
-        static double Mean(Complex a, Complex b) => (a * Complex.Conjugate(b)).Real / 2;
-        double addedMass = Math.PI * Density * Chord * Chord / 4;
-        Complex sink = down + (Speed * pitch);
-        Complex lagged = Theodorsen[k] * (sink + (pitchRate * Chord / 4));
-        Complex circulatory = Math.PI * Density * Chord * Speed * lagged;
-        Complex lift = circulatory + (addedMass * Complex.ImaginaryOne * rate * sink);
-        Complex moment = (circulatory - (addedMass * Speed * pitchRate)) * Chord / 4;
-        Complex leading = lagged - (pitchRate * Chord / 4);
-        double suction = Math.PI * Density * Chord * Mean(leading, leading);
-        double thrust = suction - Mean(lift, pitch);
-        double power = Mean(lift, down) - Mean(moment, pitchRate);
+        (Complex lift, Complex inertia, double suction, double thrust, double power) = PlateTheory.Of(
+            Theodorsen[k],
+            Density,
+            Speed,
+            Chord,
+            rate,
+            down,
+            pitch
+        );
 
         // We leave out the added mass's inertia, which shows in the lift within a beat and in no mean.
-        Complex inertia = addedMass * Complex.ImaginaryOne * rate * down;
         Complex ourLift = beat.Aggregate(Complex.Zero, (sum, at) =>
             sum + Complex.FromPolarCoordinates(2 * at.Force.Y / beat.Count, -rate * at.Time)
         );

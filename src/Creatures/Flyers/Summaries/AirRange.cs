@@ -20,12 +20,13 @@ internal static class AirRange
                 .OfType<AirValidity>(),
         ];
 
-        double airspeed = flight.Airspeed;
-        double tipSpeed = flight.Stroke.Beats ? 2 * flight.Stroke.Amplitude * flight.Wingbeat : 0;
-        double advance = tipSpeed > 0 ? airspeed / tipSpeed : double.NaN;
+        double advance = flight.AdvanceRatio;
         double chord = creature.WingArea / creature.Span;
         double reynolds =
-            density * double.Hypot(airspeed, tipSpeed) * chord / flight.World.Settings.Get(Polars.Viscosity);
+            density
+            * double.Hypot(flight.Airspeed, flight.TipSpeed)
+            * chord
+            / flight.World.Settings.Get(Polars.Viscosity);
         return
         [
             Doubt("advance_ratio", advance, ranges.Select(range => TooSlow(range, advance))),

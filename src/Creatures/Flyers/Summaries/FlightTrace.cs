@@ -31,6 +31,12 @@ internal sealed record FlightTrace(
     /// <summary>The mean, m/s.</summary>
     public double Airspeed => PathThroughAir() / SettledTime;
 
+    /// <summary>The mean speed of a wing's tip in its stroke, m/s.</summary>
+    public double TipSpeed => Stroke.Beats ? 2 * Stroke.Amplitude * Wingbeat : 0;
+
+    /// <summary>The airspeed over <see cref="TipSpeed"/>; NaN if the wings do not beat.</summary>
+    public double AdvanceRatio => TipSpeed > 0 ? Airspeed / TipSpeed : double.NaN;
+
     // In the first beat the wings start from rest, which can take many times their usual power.
     private int FirstSettled => Stroke.Beats ? Math.Min((int)Math.Round(Stroke.Period), Samples.Count / 2) : 0;
 

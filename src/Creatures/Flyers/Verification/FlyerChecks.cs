@@ -27,6 +27,9 @@ internal static class FlyerChecks
             UnseenEpisodes = 64,
             IsBatched = true,
             Drift = setup.World.IsTethered ? null : Drift(setup),
+            Air = LatticeCheck.Applies(setup)
+                ? (genome, episode) => LatticeCheck.Make(problem, genome, Refiner(setup)(episode, Checks.StepDivisor))
+                : null,
             Remarks =
             [
                 "It must not spin, fly backwards or upside down, or take its wingbeat from the control rate.",

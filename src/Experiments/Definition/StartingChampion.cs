@@ -62,10 +62,11 @@ internal sealed record StartingChampion(Genome Genome, string? Rewritten = null)
             string stages = champion.Stage is { } stage
                 ? $" The champion is of stage {UserText.Quote(stage)}: leave out the stages before it with --set stages.NAME=none."
                 : "";
+            string file = Path.GetRelativePath(".", source.Settings.Where(FileFormat.Version).Source);
             throw experiment.Settings.Refuse(
                 RunSettings.From,
                 UserText.Printable($"{words}."),
-                $"Keep {key} as in {source.Settings.Where(FileFormat.Version).Source}, or start afresh.{stages}"
+                $"Keep {key} as it is in {file}, or start afresh.{stages}"
             );
         }
 

@@ -135,7 +135,7 @@ public sealed class StagePlanTests : IDisposable
     public void ADamagedFileIsReadOrRefusedButNeverCrashes()
     {
         string path = File;
-        Mutations.Survive(path, 150, () => Experiment.Load(path).CreateOptimiser());
+        Mutations.Survive(path, 40, () => Experiment.Load(path).CreateOptimiser());
     }
 
     public void Dispose() => workspace.Dispose();

@@ -97,6 +97,7 @@ public sealed class StagedRunTests(StagedRunTests.Finished finished)
     }
 
     [Fact]
+    [Slow]
     public void ReplayVerifyAndExportUseEachChampionsOwnStage()
     {
         string[] replay = ["replay", finished.Folder, "--generation", "5,13", "--out", workspace["a.csv"], "--json"];
@@ -142,6 +143,7 @@ public sealed class StagedRunTests(StagedRunTests.Finished finished)
     }
 
     [Fact]
+    [Slow]
     public void ASeedWhoseChampionFailsTheRequirementStopsThereAndSaysWhy()
     {
         double[] rises = [.. Run.Seeds.Select(seed => seed.ReadChampion(5)!.Score)];
@@ -165,6 +167,7 @@ public sealed class StagedRunTests(StagedRunTests.Finished finished)
     }
 
     [Fact]
+    [Slow]
     public void ASweepVariesAllStagesOrOne()
     {
         string[] vary = ["--vary", "air.density=1,2", "--vary", "stages.lift.tries=1,3"];

@@ -64,6 +64,10 @@ internal sealed class BodyMirror
         return isAlone && (followers.Length > 0 ? followers.All(IsMirrored) : driver.IsEndless && driver.IsServo);
     }
 
+    /// <summary>The same for a number that does not depend on the direction of a joint's axis, such as its power.</summary>
+    public double[] OfJointSizes(IReadOnlyList<double> values) =>
+        [.. Joints.Select((image, joint) => values[image?.Twin ?? joint])];
+
     private static Vector3D MiddleOf(Solid solid)
     {
         Vector3D[] corners = solid.Corners;

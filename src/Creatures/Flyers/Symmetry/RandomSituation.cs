@@ -24,6 +24,8 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
             graph[ofJoints] = Numbers(ofJoints.Length, body.OfJoints);
         }
 
+        graph[ports.MeanLoads.Powers] = Numbers(ports.MeanLoads.Powers.Length, body.OfJointSizes);
+
         foreach (
             Slot unsigned in (Slot[])
                 [ports.Power, ports.MusclePower, ports.AirPower, slots.Phase.Rounded, slots.PhaseStep]
@@ -52,7 +54,8 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
 
     private Lane[] Numbers(int count, Func<double[], double[]> mirror)
     {
-        double[] numbers = [.. Enumerable.Range(0, count).Select(_ => random.Uniform(-0.5, 0.5))];
+        // As wide as a joint's range in radians, so that a sensor with a threshold is seen on both sides of it.
+        double[] numbers = [.. Enumerable.Range(0, count).Select(_ => random.Uniform(-1.5, 1.5))];
         return [.. (inMirror ? mirror(numbers) : numbers).Select(number => (Lane)number)];
     }
 

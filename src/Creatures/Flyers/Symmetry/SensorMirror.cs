@@ -13,6 +13,7 @@ namespace Evolve.Creatures;
 internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror outputs)
 {
     private const int Situations = 8;
+    private const int Moments = 3;
 
     // As a share of an input's size. It allows for a head that is not exactly on the midline.
     private const double Tolerance = 0.02;
@@ -53,16 +54,29 @@ internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror ou
         return images;
     }
 
-    // Arithmetic on constants is carried out at once, so nothing is compiled. Sensors remember nothing yet, and any other
-    // quantity that the situation leaves out is undefined.
+    // Arithmetic on constants is carried out at once, so nothing is compiled. Any quantity that the situation leaves out is
+    // undefined. A sensor that shows what it remembers needs the moments before the last.
     private double[] Read(ulong situation, bool inMirror)
     {
-        var layout = new LaneLayout();
-        var ports = new EnginePorts(setup.Creature.Body, layout);
-        FlightSlots slots = setup.AddSlots(layout);
-        var graph = new LaneGraph { Unwritten = slot => slots.IsAdded(slot) ? 0 : double.NaN };
-        new RandomSituation(graph, new RandomStream(situation), body, inMirror).Write(setup, ports, slots, outputs);
-        var view = new FlyerView(graph, setup, ports, slots, firstStep: 0);
-        return [.. setup.Sensors.SelectMany(sensor => sensor.Read(view)).Select(input => input.Constant)];
+        var random = new RandomStream(situation);
+        Dictionary<Slot, Lane> remembered = [];
+        double[] inputs = [];
+        for (int moment = 0; moment < Moments; moment++)
+        {
+            var layout = new LaneLayout();
+            var ports = new EnginePorts(setup.Creature.Body, layout);
+            FlightSlots slots = setup.AddSlots(layout);
+            var graph = new LaneGraph
+            {
+                Unwritten = slot => slots.IsAdded(slot) ? remembered.GetValueOrDefault(slot) : double.NaN,
+            };
+            new RandomSituation(graph, random, body, inMirror).Write(setup, ports, slots, outputs);
+            var view = new FlyerView(graph, setup, ports, slots, firstStep: 0);
+            inputs = [.. setup.Sensors.SelectMany(sensor => sensor.Read(view)).Select(input => input.Constant)];
+            IEnumerable<Slot> all = Enumerable.Range(0, layout.Count).Select(index => new Slot(index));
+            remembered = all.Where(slots.IsAdded).ToDictionary(slot => slot, slot => graph[slot]);
+        }
+
+        return inputs;
     }
 }

@@ -30,11 +30,16 @@ internal static class ReplayCommand
             Description = "Play this SharpNEAT network in the champion's place.",
             HelpName = "FILE.net",
         };
+        var signals = new Option<bool>("--signals")
+        {
+            Description = "Add the controller's inputs, units and outputs to the recording.",
+        };
+        var lesions = new LesionOption();
         Option<string> output = Options.OutFile(
             $"Ends in {string.Join(", ", RecordingFile.Extensions)}; by default replay.html in the run's folder."
         );
         var command = new Command("replay", "Play a champion again; of several seeds, the best.") { path };
-        foreach (Option option in champions.All.Concat([episode, goal, network, output, set, json]))
+        foreach (Option option in champions.All.Concat([episode, goal, network, signals, lesions, output, set, json]))
         {
             command.Add(option);
         }
@@ -43,6 +48,7 @@ internal static class ReplayCommand
         {
             var run = terminal.OpenRun(parsed.GetRequiredValue(path), extensions);
             Experiment experiment = Adjust(terminal, run.Experiment, parsed.GetValue(set), parsed.GetValue(goal));
+            experiment = lesions.Apply(parsed, experiment);
             Replay[] replays = [.. champions.Choose(parsed, run, terminal).Select(replay => replay.Under(experiment))];
             if (parsed.GetValue(network) is { } standIn)
             {
@@ -53,6 +59,12 @@ internal static class ReplayCommand
                         "a network takes the place of one champion.",
                         "Name at most one seed and one generation."
                     );
+            }
+
+            lesions.CheckUnits(parsed, replays);
+            if (parsed.GetValue(signals))
+            {
+                CheckSignals(signals, replays);
             }
 
             Replay best = replays.MaxBy(replay => replay.Champion.Standing)!;
@@ -79,7 +91,7 @@ internal static class ReplayCommand
                     .Experiment.Problem.Play(
                         replays[i].Champion.Genome,
                         Shown(replays[i]),
-                        new WarningRelay(recorder, terminal),
+                        new WarningRelay(recorder, terminal) { WantsSignals = parsed.GetValue(signals) },
                         replays[i].Title
                     )
             );
@@ -107,6 +119,19 @@ internal static class ReplayCommand
             return outcomes.Any(outcome => outcome.Score.Failed) ? ExitCode.Failed : ExitCode.Done;
         });
         return command;
+    }
+
+    private static void CheckSignals(Option signals, Replay[] replays)
+    {
+        LesionOption.RequireController(replays[0].Experiment, signals);
+        if (replays.Length > 1)
+        {
+            throw new InputException(
+                signals.Name,
+                "the units of several champions have nothing to do with one another.",
+                "Name at most one seed and one generation."
+            );
+        }
     }
 
     private static Experiment Adjust(Terminal terminal, Experiment original, string[]? set, string? goal)

@@ -20,6 +20,7 @@ internal static class VerifyCommand
                 "Let a manner pass that the task asks for: spinning, backwards, upside_down or chatter. Repeatable.",
             HelpName = "MANNER",
         };
+        var lesions = new LesionOption();
         Option<int?> threads = Options.Threads();
         Option<bool> json = Options.Json();
         var command = new Command(
@@ -30,6 +31,7 @@ internal static class VerifyCommand
             path,
             elite,
             set,
+            lesions,
             allow,
             threads,
             json,
@@ -37,13 +39,17 @@ internal static class VerifyCommand
         command.SetAction(parsed =>
         {
             var run = terminal.OpenRun(parsed.GetRequiredValue(path), extensions);
-            bool changed = parsed.GetValue(set) is { Length: > 0 };
-            Experiment played = changed
+            Experiment played = parsed.GetValue(set) is { Length: > 0 }
                 ? terminal.Warned(run.Experiment.With(Options.Assignments(parsed.GetValue(set))))
                 : run.Experiment;
+            played = lesions.Apply(parsed, played);
+            Option? change = new Option<string[]>[] { lesions, set }.FirstOrDefault(option =>
+                parsed.GetValue(option) is { Length: > 0 }
+            );
             int workers = parsed.GetValue(threads) ?? Environment.ProcessorCount;
             Replay[]? elites = EliteOption.Choose(elite, parsed, run.Seeds, most: int.MaxValue - 1);
             Replay[] champions = elites ?? Verifier.ChampionsOf(run);
+            lesions.CheckUnits(parsed, champions);
             var verifier = new Verifier(played, champions[0].Champion)
             {
                 Allowed = Manners(parsed.GetValue(allow) ?? []),
@@ -86,7 +92,7 @@ internal static class VerifyCommand
             }
             else
             {
-                new VerdictDisplay(terminal, verifier.Checks, verdicts).Print(changed);
+                new VerdictDisplay(terminal, verifier.Checks, verdicts).Print(change?.Name);
             }
 
             return verdicts.All(verdict => verdict.Passed) ? ExitCode.Done : ExitCode.Failed;

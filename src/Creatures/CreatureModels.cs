@@ -5,7 +5,7 @@ using Evolve.Evolution;
 namespace Evolve.Creatures;
 
 /// <summary>
-/// The models of this library, with the tasks, gaits, sensors and fitness terms that a flyer may name. Immutable.
+/// The models of this library, with the tasks, gaits, controllers, sensors and fitness terms that a flyer may name. Immutable.
 /// It is all that the run loop knows of them. Programs add theirs through <c>Extensions</c>.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -54,6 +54,14 @@ public sealed class CreatureModels
         Kinds<Gait> all = catalogue.Gaits.With(gait.Kind);
         CheckSettings(gait.Settings, catalogue.Gaits, gait.Name, "gait.");
         return new(catalogue with { Gaits = all });
+    }
+
+    /// <summary>A copy that also has this controller.</summary>
+    public CreatureModels With(Controller controller)
+    {
+        Kinds<Controller> all = catalogue.Controllers.With(controller.Kind);
+        CheckSettings(controller.Settings, catalogue.Controllers, controller.Name, "network.");
+        return new(catalogue with { Controllers = all });
     }
 
     // Parts of one sort may share a setting, by listing the same one.

@@ -51,12 +51,20 @@ public sealed class GenomeShape
     public IReadOnlyList<string> Names =>
         field ??= [.. Segments.SelectMany(segment => Enumerable.Range(0, segment.Length).Select(segment.NameOf))];
 
+    /// <summary>The inputs of the network that the genes describe, without the bias. Empty if they describe none.</summary>
+    public IReadOnlyList<string> InputNames => field ??= [.. (Wiring?.Inputs ?? []).Select(input => input.Name)];
+
+    /// <summary>The outputs of that network.</summary>
+    public IReadOnlyList<string> OutputNames => field ??= [.. (Wiring?.Outputs ?? []).Select(output => output.Name)];
+
+    /// <summary>Null unless the genes describe a network.</summary>
+    internal Wiring? Wiring { get; init; }
+
     /// <summary>They follow one another, and cover all the genes. A body's comes last.</summary>
     internal IReadOnlyList<GeneSegment> Segments { get; init; }
 
     /// <summary>
-    /// The network that the genes describe, if they describe one. Any other with the same inputs and outputs may then
-    /// take its place.
+    /// That network, if it is a layered one. Any other with the same inputs and outputs may then take its place.
     /// </summary>
     internal LayeredNetwork? Layers { get; init; }
 
@@ -102,6 +110,7 @@ public sealed class GenomeShape
             gene < Length ? drawGene(gene, random) : draw(gene - Length, random)
         )
         {
+            Wiring = Wiring,
             Layers = Layers,
             CentreOf = gene => gene < Length ? CentreOf(gene) : centre(gene - Length),
             Segments = [.. Segments, GeneSegment.Named(GeneRole.Body, names)],
@@ -168,7 +177,9 @@ public sealed class GenomeShape
     {
         if (Layers is null)
         {
-            return "is a network, where this experiment's genome is none";
+            return Wiring is null
+                ? "is a network, where this experiment's genome is none"
+                : "is a network of NEAT's, which needs network.kind = \"layered\"";
         }
 
         int count = genome.BodyGenes.Length;

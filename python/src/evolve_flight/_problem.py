@@ -24,6 +24,11 @@ class Problem(Client):
     """Each gene's least value."""
     upper: Doubles
     """Each gene's greatest value."""
+    gene_names: tuple[str, ...]
+    """Such as ``up[0] -> tempo`` for a weight, and a parameter's own name for a body."""
+    input_names: tuple[str, ...]
+    """The network's inputs, without the bias. Empty if the genome is no network."""
+    output_names: tuple[str, ...]
     measure_names: tuple[str, ...]
 
     def __init__(self, experiment: Path, settings: Settings | None = None, *, threads: int | None = None) -> None:
@@ -31,6 +36,9 @@ class Problem(Client):
         self.lower = self._connection.opening["lower"]
         self.upper = self._connection.opening["upper"]
         self.genes = len(self.lower)
+        self.gene_names = tuple(self._connection.opening["gene_names"])
+        self.input_names = tuple(self._connection.opening["input_names"])
+        self.output_names = tuple(self._connection.opening["output_names"])
         self.measure_names = tuple(self._connection.opening["measure_names"])
 
     @property
@@ -47,9 +55,15 @@ class Problem(Client):
         """The same on the episodes that choose a run's champions, and that give a saved genome its score."""
         return read_evaluation(self._connection.call("validate", {"genomes": _arguments.genes("genomes", genomes, 2)}))
 
-    def record(self, genome: ArrayLike, seed: int = 0, *, generation: int = 1) -> Recording:
-        """Plays the first of the episodes that ``evaluate`` would, and keeps what happened."""
-        values = _episodes(seed, generation) | {"genome": _arguments.genes("genome", genome, 1)}
+    def record(self, genome: ArrayLike, seed: int = 0, *, generation: int = 1, signals: bool = False) -> Recording:
+        """Plays the first of the episodes that ``evaluate`` would, and keeps what happened.
+
+        ``signals`` adds the inputs, units and outputs of a flyer's controller.
+        """
+        values = _episodes(seed, generation) | {
+            "genome": _arguments.genes("genome", genome, 1),
+            "signals": bool(signals),
+        }
         return read_recording(self._connection.call("record", values))
 
     def save(self, genome: ArrayLike, folder: Path) -> None:

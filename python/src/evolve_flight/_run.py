@@ -48,10 +48,19 @@ class Run(Client):
         return read_champions(self._connection.call("archive", _choice(seed)))
 
     def recording(
-        self, seed: int | None = None, *, generation: int | None = None, elite: int | None = None, episode: int = 1
+        self,
+        seed: int | None = None,
+        *,
+        generation: int | None = None,
+        elite: int | None = None,
+        episode: int = 1,
+        signals: bool = False,
     ) -> Recording:
-        """Plays one of the episodes that scored a champion. They count from 1, as for ``replay --episode``."""
-        values = _choice(seed, generation, elite) | {"episode": whole("episode", episode, 1)}
+        """Plays one of the episodes that scored a champion. They count from 1, as for ``replay --episode``.
+
+        ``signals`` adds the inputs, units and outputs of a flyer's controller.
+        """
+        values = _choice(seed, generation, elite) | {"episode": whole("episode", episode, 1), "signals": bool(signals)}
         return read_recording(self._connection.call("recording", values))
 
     def export(

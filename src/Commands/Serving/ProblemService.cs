@@ -1,3 +1,4 @@
+using Evolve.Core;
 using Evolve.Evolution;
 using Evolve.Experiments;
 
@@ -12,6 +13,9 @@ internal sealed class ProblemService : IService
     {
         scorer = new Scorer(experiment, threads);
         reply.Add("measure_names", scorer.Measures);
+        reply.Add("gene_names", scorer.Shape.Names);
+        reply.Add("input_names", scorer.Shape.InputNames);
+        reply.Add("output_names", scorer.Shape.OutputNames);
         reply.AddList("lower", scorer.Shape.Lower);
         reply.AddList("upper", scorer.Shape.Upper);
     }
@@ -30,7 +34,10 @@ internal sealed class ProblemService : IService
                 reply.AddOutcomes(scorer.Validate(Genomes(request), cancellation), scorer.Measures);
                 break;
             case "record":
-                reply.AddRecording(scorer.Record(Genome(request), request.Whole("seed"), request.Whole("generation")));
+                Func<Genome, int, int, Recording> record = request.Flag("signals")
+                    ? scorer.RecordSignals
+                    : scorer.Record;
+                reply.AddRecording(record(Genome(request), request.Whole("seed"), request.Whole("generation")));
                 break;
             case "save":
                 scorer.Save(Genome(request), request.Text("folder"));

@@ -16,6 +16,8 @@ internal sealed class Request(JsonElement header, ReadOnlyMemory<byte> body)
 
     public int Whole(string name) => header.GetProperty(name).GetInt32();
 
+    public bool Flag(string name) => Optional(name)?.GetBoolean() ?? false;
+
     public int? OptionalWhole(string name) => Optional(name)?.GetInt32();
 
     public double? OptionalNumber(string name) => Optional(name)?.GetDouble();

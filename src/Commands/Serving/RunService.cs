@@ -41,7 +41,7 @@ internal sealed class RunService : IService
                 reply.Add("stages", Stages(Seed(request)));
                 break;
             case "recording":
-                reply.AddRecording(Record(Choose(request), request.Whole("episode")));
+                reply.AddRecording(Record(Choose(request), request.Whole("episode"), request.Flag("signals")));
                 break;
             case "export":
                 Choose(request).Export(request.Text("path"));
@@ -54,7 +54,7 @@ internal sealed class RunService : IService
         warnings.Clear();
     }
 
-    private static Recording Record(Replay replay, int episode)
+    private static Recording Record(Replay replay, int episode, bool signals)
     {
         if (episode < 1 || episode > replay.Episodes.Count)
         {
@@ -63,7 +63,7 @@ internal sealed class RunService : IService
             );
         }
 
-        var recording = new Recording();
+        var recording = new Recording { HasSignals = signals };
         replay.Play(recording, episode - 1);
         replay.Seed.WarnOfCorrections(replay.Experiment);
         return recording;

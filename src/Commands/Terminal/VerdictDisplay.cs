@@ -13,10 +13,10 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
     // A sound champion drifts by a small share of the limit.
     private Units.Unit DriftUnit => Units.Fitting(Math.Min(0.01, (checks.Drift?.Limit ?? 1) / 10), "m");
 
-    /// <param name="changed">Whether the champions played under other settings than their run's.</param>
-    public void Print(bool changed)
+    /// <param name="change">The option that changed the settings from those of the run, if one did.</param>
+    public void Print(string? change)
     {
-        Column[] columns = [.. Columns(changed).Where(column => column.Shown)];
+        Column[] columns = [.. Columns(change).Where(column => column.Shown)];
         terminal.PrintTable(
             [.. columns.Select(column => column.Title)],
             verdicts.Select(verdict => Array.ConvertAll(columns, column => column.Cell(verdict)))
@@ -41,7 +41,7 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
     private static string Percent(double? share) =>
         share is { } known && double.IsFinite(known) ? Invariant($"{Math.Floor((100 * known) + 1e-9):F0}%") : "-";
 
-    private Column[] Columns(bool changed)
+    private Column[] Columns(string? change)
     {
         bool byScore = checks.JudgesScores;
         return
@@ -52,7 +52,7 @@ internal sealed class VerdictDisplay(Terminal terminal, Checks checks, Verdict[]
             new("replay", true, verdict =>
                 verdict.Replay.Score == verdict.RecordedScore ? "exact" : Wording.Rounded(verdict.Replay.Score)
             ),
-            new("with --set", changed, verdict => Wording.Rounded(verdict.Baseline.Score)),
+            new($"with {change}", change is not null, verdict => Wording.Rounded(verdict.Baseline.Score)),
             new("success", !byScore, verdict => Percent(verdict.Baseline.Success)),
             .. checks.Retrials.SelectMany(ColumnsOf),
             new(Invariant($"of {checks.UnseenEpisodes} unseen"), byScore, verdict =>

@@ -7,6 +7,8 @@ internal sealed class WarningRelay(IRecorder recorder, Terminal terminal) : IRec
 {
     public bool WantsSmoothMotion => recorder.WantsSmoothMotion;
 
+    public bool WantsSignals { get; init; }
+
     public void Begin(Scene scene) => recorder.Begin(scene);
 
     public void Add(Frame frame) => recorder.Add(frame);

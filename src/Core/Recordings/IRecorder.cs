@@ -8,6 +8,11 @@ internal interface IRecorder
     /// </summary>
     bool WantsSmoothMotion { get; }
 
+    /// <summary>
+    /// Whether to add the controller's inputs, units and outputs. Only the recorder that a problem is given is asked.
+    /// </summary>
+    bool WantsSignals => false;
+
     /// <summary>Called once, before any frame.</summary>
     void Begin(Scene scene);
 

@@ -29,6 +29,10 @@ public sealed class Recording : IRecorder
 
     bool IRecorder.WantsSmoothMotion => smooth;
 
+    bool IRecorder.WantsSignals => HasSignals;
+
+    internal bool HasSignals { get; init; }
+
     /// <summary>The shapes and channels that the frames give values for.</summary>
     public Scene Scene => scene ?? throw new InvalidOperationException("Nothing has been recorded.");
 

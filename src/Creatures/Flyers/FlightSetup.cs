@@ -91,7 +91,10 @@ internal sealed class FlightSetup
         Formulas.CheckColumns(Measures);
         InputNames = NameInputs();
         Mirror = mirror ?? FindMirror();
-        Network = new LayeredNetwork(InputNames, Gait.OutputNames, settings, Mirror.Controller);
+        Controller controller = catalogue.Controllers.Chosen(settings).Create;
+        Network = new FittedController(controller, Flown, InputNames, Gait.OutputNames, Mirror.Controller);
+        Lesions = new Lesions(this);
+        Gait = Gait.Jamming(Lesions.Joints);
         Shape = BodyGenes.Extend(Network.Shape);
     }
 
@@ -147,7 +150,9 @@ internal sealed class FlightSetup
 
     public FlightMirror Mirror { get; }
 
-    public LayeredNetwork Network { get; }
+    public FittedController Network { get; }
+
+    public Lesions Lesions { get; }
 
     public GenomeShape Shape { get; }
 

@@ -2,7 +2,7 @@ using Evolve.Core;
 
 namespace Evolve.Creatures;
 
-/// <summary>What a flyer's experiment can ask for by name. Of tasks and gaits, the first is the default.</summary>
+/// <summary>What a flyer's experiment can ask for by name. Of tasks, gaits and controllers, the first is the default.</summary>
 internal sealed record FlyerCatalogue(
     Kinds<FlightTask> Tasks,
     Kinds<Gait> Gaits,
@@ -10,6 +10,13 @@ internal sealed record FlyerCatalogue(
     IReadOnlyList<FitnessTerm> Terms
 )
 {
+    public Kinds<Controller> Controllers { get; init; } =
+        new(
+            "network.kind",
+            "Layers with no memory, a continuous-time recurrent network, or coupled oscillators.",
+            [LayeredController.Controller.Kind, CtrnnController.Controller.Kind, OscillatorController.Controller.Kind]
+        );
+
     public static FlyerCatalogue BuiltIn { get; } =
         new(
             new(

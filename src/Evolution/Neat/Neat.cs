@@ -39,12 +39,7 @@ internal sealed class Neat : IOptimiser
         settings = context.Settings;
         population = context.Population;
         shape = context.Shape;
-        layers = context.Shape.Layers
-            ?? throw OptimiserSettings.RefuseKind(
-                settings,
-                "\"neat\" evolves networks, but this experiment's genome is no network.",
-                "Use \"cma-es\" or another optimiser."
-            );
+        layers = shape.Layers ?? throw RefuseShape();
         inputs = layers.InputNames.Count + 1;
         outputs = layers.OutputNames.Count;
         function = Enum.Parse<Activation>(settings.Get(NeatSettings.Function));
@@ -130,6 +125,19 @@ internal sealed class Neat : IOptimiser
         innovations.Load(reader);
         speciation.Load(reader, shape.BodyGeneCount);
     }
+
+    private InputException RefuseShape() =>
+        shape.Wiring is null
+            ? OptimiserSettings.RefuseKind(
+                settings,
+                "\"neat\" evolves networks, but this experiment's genome is no network.",
+                "Use \"cma-es\" or another optimiser."
+            )
+            : OptimiserSettings.RefuseKind(
+                settings,
+                "\"neat\" grows a network of its own, so it cannot evolve this network.kind.",
+                "Use \"cma-es\" or another optimiser. Or set network.kind = \"layered\", and get a memory from optimiser.recurrent_passes."
+            );
 
     private NetworkGraph Fitting(NetworkGraph champion)
     {

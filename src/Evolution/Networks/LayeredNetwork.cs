@@ -20,38 +20,12 @@ internal sealed class LayeredNetwork
         .Flag("network.slopes", true, "Whether each unit has a gene for the slope of its sigmoid.")
         .Affecting(Affects.LayeredGenes);
 
-    public static readonly Setting<string> InitialDistribution = Setting.Choice(
-        "network.initial",
-        "uniform",
-        ["uniform", "normal"],
-        "How the first generation's genes are drawn."
-    );
+    public static IReadOnlyList<Setting> Layout { get; } = [IdleWithNeat(Hidden), IdleWithNeat(Slopes)];
 
-    public static readonly Setting<double> InitialSpread = Setting.Number(
-        "network.initial_spread",
-        1,
-        "",
-        0,
-        100,
-        "Half-width of the uniform distribution, or standard deviation of the normal one."
-    );
-
-    public static readonly Setting<double> GeneLimit = Setting.Number(
-        "network.gene_limit",
-        5,
-        "",
-        0.001,
-        1000,
-        "Genes stay within plus or minus this."
-    );
-
-    public static IReadOnlyList<Setting> Schema { get; } =
-    [.. new Setting[] { Hidden, Slopes }.Select(IdleWithNeat), InitialDistribution, InitialSpread, GeneLimit];
+    public static IReadOnlyList<Setting> Schema { get; } = [.. Layout, .. GeneRange.Schema];
 
     private readonly UnitGenes[][] layers;
-    private readonly double limit;
-    private readonly double spread;
-    private readonly bool startsNormal;
+    private readonly GeneRange range;
 
     public LayeredNetwork(
         IReadOnlyList<string> inputNames,
@@ -67,19 +41,8 @@ internal sealed class LayeredNetwork
         CheckSizes(settings, mirror is not null);
         var wiring = new Wiring(inputNames, outputNames, mirror);
         layers = Connect(wiring);
-        int genes = wiring.Segment.Length;
-        limit = settings.Get(GeneLimit);
-        spread = settings.Get(InitialSpread);
-        startsNormal = settings.Get(InitialDistribution) == "normal";
-        Shape = new GenomeShape(
-            [.. Enumerable.Repeat(-limit, genes)],
-            [.. Enumerable.Repeat(limit, genes)],
-            (_, random) => DrawWeight(random)
-        )
-        {
-            Layers = this,
-            Segments = [wiring.Segment],
-        };
+        range = new GeneRange(settings);
+        Shape = range.ShapeOf(wiring, this);
     }
 
     /// <summary>Without the bias, which a layered network has as its thresholds.</summary>
@@ -94,10 +57,9 @@ internal sealed class LayeredNetwork
 
     public GenomeShape Shape { get; }
 
-    public double DrawWeight(RandomStream random) =>
-        Limit(spread * (startsNormal ? random.Normal() : random.Uniform(-1, 1)));
+    public double DrawWeight(RandomStream random) => range.Draw(random);
 
-    public double Limit(double weight) => Math.Clamp(weight, -limit, limit);
+    public double Limit(double weight) => range.Limit(weight);
 
     /// <summary>
     /// Why a network with so many inputs, bias included, and outputs cannot take this one's place; null if it can.
@@ -188,7 +150,8 @@ internal sealed class LayeredNetwork
         ];
         UnitGenes GenesOf(Neuron unit, IReadOnlyList<Neuron> before) =>
             new(
-                unit.Name,
+                unit,
+                !wiring.Outputs.Contains(unit),
                 [.. before.Select(source => wiring.Weight(source, unit))],
                 wiring.Weight(wiring.Bias, unit),
                 HasSlopes ? wiring.Trait("slope", unit) : null
@@ -202,4 +165,4 @@ internal sealed class LayeredNetwork
 }
 
 /// <summary>Where one unit's genes stand in the genome. It has a weight for each unit of the layer before.</summary>
-internal sealed record UnitGenes(string Name, GeneUse[] Weights, GeneUse Threshold, int? Slope);
+internal sealed record UnitGenes(Neuron Neuron, bool IsHidden, GeneUse[] Weights, GeneUse Threshold, int? Slope);

@@ -41,6 +41,8 @@ internal sealed class NetworkGraph
 
     public int HiddenNodes => Nodes.Count - Outputs;
 
+    public IEnumerable<int> HiddenIds => Enumerable.Range(Inputs + Outputs, HiddenNodes);
+
     public int ConnectionCount => Nodes.Sum(node => node.Incoming.Length);
 
     public IEnumerable<Connection> Connections => Nodes.SelectMany(node => node.Incoming);
@@ -94,6 +96,16 @@ internal sealed class NetworkGraph
         NetworkNode[] ordered = passes > 0 ? nodes : SourcesFirst(nodes, inputs);
         return ordered.Length == nodes.Length ? new NetworkGraph(inputs, outputs, passes, function, ordered) : null;
     }
+
+    /// <summary>The same network, in which the nodes with these numbers are always zero.</summary>
+    public NetworkGraph Silencing(Func<int, bool> isSilent) =>
+        new(
+            Inputs,
+            Outputs,
+            Passes,
+            Function,
+            [.. Nodes.Select(node => isSilent(node.Id) ? new NetworkNode(node.Id, Activation.NullFn, []) : node)]
+        );
 
     /// <summary>The nodes that a signal from any of <paramref name="starts"/> arrives at, those included.</summary>
     public static HashSet<int> Downstream(IEnumerable<Connection> connections, IEnumerable<int> starts)

@@ -9,6 +9,9 @@ internal sealed class Wiring(IReadOnlyList<string> inputs, IReadOnlyList<string>
 {
     private readonly OrderedDictionary<(Neuron From, Neuron To), int> genes = [];
     private readonly Dictionary<string, Neuron> traits = [];
+    private readonly List<Neuron> units = [];
+
+    public bool IsMirrored => mirror is not null;
 
     public IReadOnlyList<Neuron> Inputs { get; } = Neuron.Layer(inputs, mirror?.Inputs);
 
@@ -17,15 +20,27 @@ internal sealed class Wiring(IReadOnlyList<string> inputs, IReadOnlyList<string>
     /// <summary>The input that is always 1.</summary>
     public Neuron Bias { get; } = new("bias");
 
+    /// <summary>The hidden units added so far.</summary>
+    public IReadOnlyList<Neuron> Units => units;
+
+    /// <summary>The connections that have been given genes, and their mirror images.</summary>
+    public IEnumerable<(Neuron From, Neuron To, GeneUse Gene)> Weights =>
+        from ends in genes.Keys
+        where !traits.ContainsValue(ends.From)
+        from link in new[] { ends, (From: ends.From.Twin, To: ends.To.Twin) }.Distinct()
+        select (link.From, link.To, Weight(link.From, link.To));
+
     /// <summary>The genes given out so far.</summary>
     public GeneSegment Segment => new(GeneRole.Controller, genes.Count, NameOf);
 
     /// <summary>Hidden units. With a mirror there must be an even number, and each is the twin of its neighbour.</summary>
-    public Neuron[] AddUnits(string layer, int count)
+    public Neuron[] AddUnits(string layer, int count, string? part = null)
     {
         IEnumerable<int> indices = Enumerable.Range(0, count);
         Mirror? twins = mirror is null ? null : new Mirror([.. indices.Select(i => new Mirror.Image(i ^ 1, 1))]);
-        return Neuron.Layer([.. indices.Select(i => Invariant($"{layer}[{i}]"))], twins);
+        Neuron[] added = Neuron.Layer([.. indices.Select(i => Invariant($"{layer}[{i}]"))], twins, part);
+        units.AddRange(added);
+        return added;
     }
 
     public GeneUse Weight(Neuron from, Neuron to) => Share(from, to, from.Sign * to.Sign);

@@ -3,7 +3,7 @@ namespace Evolve.Evolution;
 /// <summary>The conditions of one trial.</summary>
 /// <param name="Key">Seeds everything random in it: goals, start, gusts, noise.</param>
 /// <param name="Variant">
-/// Trials can share a batch only if this is equal. 0 is the problem as written; for flyers, others are substep counts.
+/// Trials can share a batch only if this is equal. 0 is the problem as written; others change its time steps.
 /// </param>
 internal readonly record struct Episode(ulong Key, int Variant = 0)
 {

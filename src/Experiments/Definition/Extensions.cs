@@ -5,8 +5,8 @@ using Evolve.Evolution;
 namespace Evolve.Experiments;
 
 /// <summary>
-/// A program's own problems, tasks, gaits, sensors, fitness terms and optimisers, which its experiments can then name like the
-/// built-in ones. One that has a built-in name hides the built-in thing. Immutable.
+/// A program's own problems, tasks, gaits, controllers, sensors, fitness terms and optimisers, which its experiments can then
+/// name like the built-in ones. One that has a built-in name hides the built-in thing. Immutable.
 /// </summary>
 public sealed class Extensions
 {
@@ -38,6 +38,10 @@ public sealed class Extensions
     /// <summary>Adds a value for <c>gait.kind</c>.</summary>
     /// <exception cref="ArgumentException">The name or a setting's key is taken or malformed.</exception>
     public Extensions WithGait(Gait gait) => new(this) { Creatures = Creatures.With(gait) };
+
+    /// <summary>Adds a value for <c>network.kind</c>.</summary>
+    /// <exception cref="ArgumentException">The name or a setting's key is taken or malformed.</exception>
+    public Extensions WithController(Controller controller) => new(this) { Creatures = Creatures.With(controller) };
 
     /// <summary>Adds a name for <c>sensors.inputs</c>.</summary>
     /// <exception cref="ArgumentException">The name or a setting's key is taken or malformed.</exception>

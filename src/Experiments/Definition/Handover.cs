@@ -128,7 +128,7 @@ internal static class Handover
 
         // A unit with zeros both in and out could not learn, since no single weight would change anything. With random
         // weights in and zeros out it is silent, but ready.
-        foreach (int[] weights in WeightsIntoNewUnits(old, names, to.Layers?.OutputNames ?? []))
+        foreach (int[] weights in WeightsIntoNewUnits(old, names, to.OutputNames))
         {
             Array.ForEach(weights, gene => genes[gene] = random.Normal() / Math.Sqrt(weights.Length));
         }

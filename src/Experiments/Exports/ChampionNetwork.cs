@@ -19,17 +19,28 @@ internal sealed record ChampionNetwork(
         (Graph.Passes > 0 ? "Recurrent" : "Feed-forward")
         + $", with {Counted(Graph.HiddenNodes, "hidden node")} and {Counted(Graph.ConnectionCount, "connection")}";
 
-    /// <summary>Null if the genome is no network.</summary>
+    /// <summary>Null if the genome is no network of weighted sums, or if lesions change what it does.</summary>
     /// <exception cref="InputException">The champion does not fit its experiment.</exception>
     public static ChampionNetwork? Of(Replay replay) =>
-        replay.Experiment.Problem.Shape.Layers is { } layers
-            ? new(
-                replay,
-                layers.Express(replay.Under(replay.Experiment).Champion.Genome),
-                ["bias", .. layers.InputNames],
-                layers.OutputNames
-            )
+        replay.Experiment.Problem.Shape.Layers is not null
+        && replay.Experiment.Settings.Get(LesionList.Setting).Length == 0
+            ? ToDraw(replay)
             : null;
+
+    /// <summary>What is connected to what, in a network of any kind. Null if the genome is no network.</summary>
+    /// <exception cref="InputException">The champion does not fit its experiment.</exception>
+    public static ChampionNetwork? ToDraw(Replay replay)
+    {
+        GenomeShape shape = replay.Experiment.Problem.Shape;
+        if (shape.Wiring is null)
+        {
+            return null;
+        }
+
+        Genome genome = replay.Under(replay.Experiment).Champion.Genome;
+        NetworkGraph graph = shape.Layers?.Express(genome) ?? WiringSketch.Of(shape.Wiring, genome);
+        return new(replay, graph, ["bias", .. shape.InputNames], shape.OutputNames);
+    }
 
     /// <summary>
     /// In SharpNEAT's format. Champions have one function for all nodes, which is all that SharpNEAT reads.

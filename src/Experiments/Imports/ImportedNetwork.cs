@@ -13,7 +13,11 @@ internal static class ImportedNetwork
     public static Replay WithNetwork(this Replay replay, string path)
     {
         LayeredNetwork layers = replay.Experiment.Problem.Shape.Layers
-            ?? throw new InputException("--network", "this run's genome is no network.", "Leave the option out.");
+            ?? throw new InputException(
+                "--network",
+                "this run's genome is no network that a file can replace.",
+                "Leave the option out."
+            );
         Champion champion = replay.Champion;
         return replay with
         {

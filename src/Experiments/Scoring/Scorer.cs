@@ -26,7 +26,7 @@ public sealed class Scorer
         trainsOnFixedEpisodes = experiment.CreateOptimiser() is IEliteOptimiser;
     }
 
-    /// <summary>The number of genes and their bounds.</summary>
+    /// <summary>The genes, with their names and bounds.</summary>
     public GenomeShape Shape => problem.Shape;
 
     /// <summary>The names of <see cref="Outcome.Measures"/>.</summary>
@@ -52,12 +52,13 @@ public sealed class Scorer
 
     /// <summary>Plays the first of the episodes that <see cref="Score"/> would, and keeps what happened.</summary>
     /// <exception cref="ArgumentException">The genome is not of the shape, or has a gene that is not finite.</exception>
-    public Recording Record(Genome genome, int seed = 1, int generation = 1)
-    {
-        var recording = new Recording();
-        problem.Play(Checked(genome, 0), TrainingEpisodes(seed, generation)[0], recording, experiment.Name);
-        return recording;
-    }
+    public Recording Record(Genome genome, int seed = 1, int generation = 1) =>
+        RecordInto(new Recording(), genome, seed, generation);
+
+    /// <summary>The same, with a channel for each input, unit and output of a flyer's controller.</summary>
+    /// <exception cref="ArgumentException">The genome is not of the shape, or has a gene that is not finite.</exception>
+    public Recording RecordSignals(Genome genome, int seed = 1, int generation = 1) =>
+        RecordInto(new Recording { HasSignals = true }, genome, seed, generation);
 
     /// <summary>
     /// Writes a run whose one seed has the genome as its champion, for <c>replay</c>, <c>verify</c> and <c>export</c>.
@@ -72,6 +73,12 @@ public sealed class Scorer
         return outcome.Score.Failed
             ? throw new ArgumentException("The genome's simulation fails, so it cannot be a champion.", nameof(genome))
             : SavedRun.Create(path, experiment, seed, new Champion(0, Checked(genome, 0), episodes, outcome));
+    }
+
+    private Recording RecordInto(Recording recording, Genome genome, int seed, int generation)
+    {
+        problem.Play(Checked(genome, 0), TrainingEpisodes(seed, generation)[0], recording, experiment.Name);
+        return recording;
     }
 
     private Episode[] TrainingEpisodes(int seed, int generation)

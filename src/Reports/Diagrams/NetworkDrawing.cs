@@ -62,7 +62,7 @@ internal sealed class NetworkDrawing
     /// An svg element to put in a page, whose text colour it takes; null if the genome is no network.
     /// </summary>
     public static string? Svg(Replay replay) =>
-        ChampionNetwork.Of(replay) is { } network ? new NetworkDrawing(network).Draw() : null;
+        ChampionNetwork.ToDraw(replay) is { } network ? new NetworkDrawing(network).Draw() : null;
 
     private static string Shortened(string name) =>
         name.Length > MaxLabelLength ? name[..(MaxLabelLength - 1)] + "…" : name;

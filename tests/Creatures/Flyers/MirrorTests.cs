@@ -22,6 +22,18 @@ public sealed class MirrorTests
         Assert.InRange(Asymmetry(settings), 1e-3, double.MaxValue);
     }
 
+    [Theory]
+    [InlineData("ctrnn", "direct")]
+    [InlineData("oscillators", "direct")]
+    [InlineData("ctrnn", "harmonic")]
+    public void SoDoesANetworkWithAMemory(string kind, string gait)
+    {
+        // A random recurrent network can magnify rounding, so the flight is short.
+        string[] settings = [$"gait.kind={gait}", $"network.kind={kind}", Senses, "task.steps=15"];
+        Assert.InRange(Asymmetry([.. settings, "network.mirror=true"]), 0, 1e-4);
+        Assert.InRange(Asymmetry(settings), 1e-3, double.MaxValue);
+    }
+
     [Fact]
     public void FormulasAreMirroredWithoutSayingHow()
     {
@@ -40,6 +52,30 @@ public sealed class MirrorTests
         Assert.Equal([new(3, 1), new(1, -1), new(2, 1), new Mirror.Image(0, 1)], mirror.Inputs.Images);
         Assert.Equal([new(0, 1), new(1, 1), new Mirror.Image(2, -1)], mirror.Outputs.Images);
         Assert.InRange(Asymmetry(settings), 0, 1e-3);
+    }
+
+    [Theory]
+    [InlineData("SIDE_flap_power")]
+    [InlineData("SIDE_flap > 40")]
+    public void PowersAndThresholdsFindTheirTwins(string formula)
+    {
+        string Of(string side) => $"formulas.{side}=\"{formula.Replace("SIDE", side, StringComparison.Ordinal)}\"";
+        FlightSetup setup = SetupOf(
+            Of("left"),
+            Of("right"),
+            "sensors.inputs=[\"left\", \"right\"]",
+            "network.mirror=true"
+        );
+        Assert.Equal([new(1, 1), new Mirror.Image(0, 1)], setup.Mirror.Controller!.Inputs.Images);
+    }
+
+    [Fact]
+    public void ASensorThatShowsThePastIsMirroredLikeThePresent()
+    {
+        var late = new Sensor("late", "The last step's spin.", view => [.. view.Spin.Components.Select(view.Previous)]);
+        string[] settings = ["gait.kind=direct", "network.mirror=true", "sensors.inputs=[\"late\"]"];
+        var problem = (FlyerProblem)Experiment.Load("flyer", settings, Extensions.None.WithSensor(late)).Problem;
+        Assert.Equal([1, -1, -1], problem.Setup.Mirror.Controller!.Inputs.Images.Select(image => image.Sign));
     }
 
     [Fact]

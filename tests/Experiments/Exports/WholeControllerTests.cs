@@ -20,6 +20,10 @@ public sealed class WholeControllerTests : IDisposable
     [
         "network.hidden=[5,3] network.slopes=false sensors.noise=0.1",
         "network.hidden=[6] network.mirror=true",
+        "network.kind=ctrnn network.units=4 network.mirror=true",
+        "network.kind=oscillators network.units=3",
+        "network.kind=ctrnn network.lesions=[\"pitch\",\"neuron[1]\",\"left_feather\"]",
+        $"{Neat} network.lesions=[\"node\"]",
         Neat,
         $"{Neat} optimiser.recurrent_passes=2",
         .. Activations.Evolvable.Skip(1).Select(function => $"{Neat} optimiser.activation={function}"),
@@ -93,7 +97,18 @@ public sealed class WholeControllerTests : IDisposable
     [Fact]
     public void EverySettingOfNetworksIsAmongThoseTried()
     {
-        string[] known = ["hidden", "slopes", "mirror", "initial", "initial_spread", "gene_limit"];
+        string[] known =
+        [
+            "kind",
+            "units",
+            "lesions",
+            "hidden",
+            "slopes",
+            "mirror",
+            "initial",
+            "initial_spread",
+            "gene_limit",
+        ];
         IEnumerable<string> untried = Experiment
             .Load("navigate")
             .Settings.Schema.Select(setting => setting.Key)

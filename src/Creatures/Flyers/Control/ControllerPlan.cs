@@ -4,23 +4,26 @@ using Evolve.Physics;
 namespace Evolve.Creatures;
 
 /// <summary>
-/// Flies any genome that fits: the experiment's layered network, or a network with a topology of its own. A batch may
+/// Flies any genome that fits: the experiment's network with its fixed layout, or a network with a topology of its own. A batch may
 /// hold both.
 /// </summary>
 internal sealed class ControllerPlan : IControllerPlan
 {
-    private readonly LayeredControllerPlan layered;
+    private readonly FixedControllerPlan fixedLayout;
     private readonly LaneLayout layout;
 
-    public ControllerPlan(LayeredNetwork network, Slot[] inputs, Slot[] outputs, LaneLayout layout)
+    public ControllerPlan(FlightSetup setup, Slot[] inputs, Slot[] outputs, LaneLayout layout)
     {
         this.layout = layout;
+        Lesions = setup.Lesions;
         Inputs = inputs;
         Outputs = outputs;
         Sum = layout.Add();
-        layered = new LayeredControllerPlan(network, inputs, outputs, layout);
+        fixedLayout = new FixedControllerPlan(setup, inputs, outputs, layout);
         Tanh = LaneKernel.Compile(layout, graph => graph[Sum] = Lane.Tanh(graph[Sum]));
     }
+
+    public Lesions Lesions { get; }
 
     public Slot[] Inputs { get; }
 
@@ -32,23 +35,23 @@ internal sealed class ControllerPlan : IControllerPlan
     public LaneKernel Tanh { get; }
 
     public IController Create(LaneMemory memory) =>
-        new Controller(layered.Create(memory), new GraphController(this, memory), memory.Width);
+        new Mixed(fixedLayout.Create(memory), new GraphController(this, memory), memory.Width);
 
     public void Trace(LaneGraph graph, Genome genome)
     {
         if (genome is NetworkGenome own)
         {
-            graph[Outputs] = GraphTrace.Activate(own.Graph, graph[Inputs], graph, layout);
+            graph[Outputs] = GraphTrace.Activate(Lesions.Damage(own.Graph), graph[Inputs], graph, layout);
         }
         else
         {
-            layered.Trace(graph, genome);
+            fixedLayout.Trace(graph, genome);
         }
     }
 
-    private sealed class Controller(IController layered, IController graphs, int width) : IController
+    private sealed class Mixed(IController fixedLayout, IController graphs, int width) : IController
     {
-        private readonly bool[] isLayered = new bool[width],
+        private readonly bool[] isFixed = new bool[width],
             isGraph = new bool[width];
 
         public void Load(int lane, Genome genome)
@@ -59,19 +62,22 @@ internal sealed class ControllerPlan : IControllerPlan
             }
 
             isGraph[lane] = genome is NetworkGenome;
-            isLayered[lane] = !isGraph[lane];
-            if (isLayered[lane])
+            isFixed[lane] = !isGraph[lane];
+            if (isFixed[lane])
             {
-                layered.Load(lane, genome);
+                fixedLayout.Load(lane, genome);
             }
         }
 
-        // The layered kernel writes every lane, so it goes first.
+        public IEnumerable<(string Name, float Value)> UnitsOf(int lane) =>
+            (isGraph[lane] ? graphs : fixedLayout).UnitsOf(lane);
+
+        // The kernel of the fixed layout writes every lane, so it goes first.
         public void Activate()
         {
-            if (isLayered.Contains(true))
+            if (isFixed.Contains(true))
             {
-                layered.Activate();
+                fixedLayout.Activate();
             }
 
             if (isGraph.Contains(true))

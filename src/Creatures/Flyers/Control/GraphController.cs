@@ -30,7 +30,7 @@ internal sealed class GraphController(ControllerPlan plan, LaneMemory memory) : 
     public void Load(int lane, Genome genome)
     {
         NetworkGraph? graph = (genome as NetworkGenome)?.Graph;
-        networks[lane] = graph is null ? null : Arrange(graph);
+        networks[lane] = graph is null ? null : Arrange(plan.Lesions.Damage(graph));
         isMerged = false;
         Array.Resize(ref values, Math.Max(values.Length, firstRowColumn + (2 * (graph?.Nodes.Count ?? 0))));
         for (int column = 0; column < values.Length; column++)
@@ -73,6 +73,9 @@ internal sealed class GraphController(ControllerPlan plan, LaneMemory memory) : 
         }
     }
 
+    public IEnumerable<(string Name, float Value)> UnitsOf(int lane) =>
+        (networks[lane]?.Hidden ?? []).Select(node => (LesionList.NodeName(node.Id), Cell(values, node.Column, lane)));
+
     private static ref float Cell(Vector512<float>[] vectors, int index, int lane) =>
         ref Unsafe.Add(ref Unsafe.As<Vector512<float>, float>(ref vectors[index]), lane);
 
@@ -103,6 +106,7 @@ internal sealed class GraphController(ControllerPlan plan, LaneMemory memory) : 
                 )),
             ],
             columnOf[graph.Inputs..(graph.Inputs + graph.Outputs)],
+            [.. graph.HiddenIds.Select(id => (id, columnOf[id]))],
             graph.Passes
         );
     }
@@ -188,7 +192,7 @@ internal sealed class GraphController(ControllerPlan plan, LaneMemory memory) : 
         values[column] = Read(plan.Sum);
     }
 
-    private sealed record LaneNetwork(Row[] Rows, int[] OutputColumns, int Passes);
+    private sealed record LaneNetwork(Row[] Rows, int[] OutputColumns, (int Id, int Column)[] Hidden, int Passes);
 
     private sealed record Row(Activation Function, (int Column, float Weight)[] Incoming);
 }

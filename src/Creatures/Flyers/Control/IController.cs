@@ -11,6 +11,9 @@ internal interface IController
 
     /// <summary>Reads every lane's input slots and writes its output slots, each within ±1.</summary>
     void Activate();
+
+    /// <summary>A lane's hidden units, as the last activation left them.</summary>
+    IEnumerable<(string Name, float Value)> UnitsOf(int lane);
 }
 
 /// <summary>The constant half of a controller. Threads may share it.</summary>

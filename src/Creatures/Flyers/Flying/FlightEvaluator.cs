@@ -8,6 +8,7 @@ internal sealed class FlightEvaluator : IEvaluator
 {
     private readonly FlyerProblem problem;
     private readonly TrialBodies bodies;
+    private readonly FlightProgram program;
     private readonly FlightBatch batch;
     private readonly IController controller;
     private readonly Trial?[] trials;
@@ -17,6 +18,7 @@ internal sealed class FlightEvaluator : IEvaluator
     {
         this.problem = problem;
         bodies = new TrialBodies(program);
+        this.program = program;
         batch = new FlightBatch(program);
         controller = program.Controller.Create(batch.Memory);
         trials = new Trial?[batch.Memory.Width];
@@ -66,7 +68,10 @@ internal sealed class FlightEvaluator : IEvaluator
             batch.Observe();
             if (Recording is var (recorder, title))
             {
-                batch.Record(recorder, title);
+                batch.Record(
+                    recorder.WantsSignals ? new SignalRecorder(recorder, program, batch.Memory, controller) : recorder,
+                    title
+                );
             }
         }
 

@@ -25,7 +25,7 @@ internal sealed class FlightProgram
         Noise = Layout.Add(setup.Settings.Get(FlightSetup.SensorNoise) > 0 ? Inputs.Length : 0);
         Wind = new Wind(setup.Settings, Layout, setup.Draws?.WindOf(setup.Flown));
         IEnginePlan engine = setup.World.Plan(body, Ports, Layout);
-        Controller = new ControllerPlan(setup.Network, Inputs, Slots.Outputs, Layout);
+        Controller = new ControllerPlan(setup, Inputs, Slots.Outputs, Layout);
         Sense = LaneKernel.Compile(Layout, TraceSense);
         Command = LaneKernel.Compile(Layout, TraceCommand);
         Interpolate = setup.Settings.Get(GaitSettings.Interpolate)
@@ -88,6 +88,7 @@ internal sealed class FlightProgram
                 .Sensors.SelectMany(sensor => sensor.Read(view))
                 .Select((input, i) => Noise.Length > 0 ? input + graph[Noise[i]] : input),
         ];
+        setup.Lesions.SilenceInputs(graph, Inputs);
         graph[Slots.OutputsBefore] = graph[Slots.Outputs];
         graph[Ports.Wind] = Wind.At(graph, view.Time, graph[Ports.Position]);
     }

@@ -24,6 +24,12 @@ internal sealed class FittedGait
     /// <summary>What each of the controller's outputs does, in order.</summary>
     public IReadOnlyList<string> OutputNames => outputNames;
 
+    private IReadOnlyCollection<int> Jammed { get; init; } = [];
+
+    /// <summary>The same gait, except that the servos of these joints always aim at zero.</summary>
+    public FittedGait Jamming(IReadOnlyCollection<int> joints) =>
+        joints.Count == 0 ? this : new FittedGait(gait, body) { Jammed = joints };
+
     /// <summary>rad/s.</summary>
     public Lane PhaseRate(Lane[] outputs, Lane phase) => gait.PhaseRate(View(outputs, phase));
 
@@ -31,7 +37,7 @@ internal sealed class FittedGait
     public Lane[] Targets(Lane[] outputs, Lane phase)
     {
         GaitView view = View(outputs, phase);
-        gait.Drive(view);
+        Drive(view);
         return [.. body.Creature.Body.LaneJoints.Select((joint, i) => joint.IsServo ? Target(joint, i, view) : 0)];
     }
 
@@ -39,7 +45,7 @@ internal sealed class FittedGait
     public Wave?[] Waves(Lane[] outputs, Lane phase)
     {
         GaitView view = View(outputs, phase);
-        gait.Drive(view);
+        Drive(view);
         return view.Waves;
     }
 
@@ -50,6 +56,15 @@ internal sealed class FittedGait
         Lane halfRange = (most - least) / 2;
         Lane command = view.Waves[index] is { } wave ? middle + (halfRange * wave.At(view.Phase)) : view.Angles[index];
         return Lane.Clamp(command, least, most);
+    }
+
+    private void Drive(GaitView view)
+    {
+        gait.Drive(view);
+        foreach (Servo servo in view.Servos.SelectMany(pair => pair).Where(servo => Jammed.Contains(servo.Joint)))
+        {
+            view.Aim(servo, 0);
+        }
     }
 
     private GaitView View(Lane[] outputs, Lane phase) => new(body, name => outputs[outputNames.IndexOf(name)], phase);

@@ -34,21 +34,26 @@ internal static class GaitSettings
     public static IReadOnlyList<Setting> Schema(Kinds<Gait> gaits) =>
         [
             gaits.Selector.Affecting(Affects.Genes),
-            MaxPhaseRate.IdleWhen(
-                settings => FormulaGait.SetsFrequency(gaits.Chosen(settings).Create, settings),
-                "gait.frequency is given"
-            ).IdleWhen(
-                settings => gaits.Chosen(settings).Create == HarmonicGait.Gait,
-                "the harmonic gait takes its frequency from the creature's wingbeat"
-            ),
-            Stroke.IdleWhen(
-                settings =>
-                    gaits.Chosen(settings).Create is var gait && (gait == DirectGait.Gait || gait == FormulaGait.Gait),
-                "this gait.kind has no waves"
-            ).IdleWhen(
-                settings => gaits.Chosen(settings).Create == HarmonicGait.Gait,
-                "the harmonic gait can use a joint's whole range"
-            ),
+            MaxPhaseRate
+                .IdleWhen(
+                    settings => FormulaGait.SetsFrequency(gaits.Chosen(settings).Create, settings),
+                    "gait.frequency is given"
+                )
+                .IdleWhen(
+                    settings => gaits.Chosen(settings).Create == HarmonicGait.Gait,
+                    "the harmonic gait takes its frequency from the creature's wingbeat"
+                ),
+            Stroke
+                .IdleWhen(
+                    settings =>
+                        gaits.Chosen(settings).Create is var gait
+                        && (gait == DirectGait.Gait || gait == FormulaGait.Gait),
+                    "this gait.kind has no waves"
+                )
+                .IdleWhen(
+                    settings => gaits.Chosen(settings).Create == HarmonicGait.Gait,
+                    "the harmonic gait can use a joint's whole range"
+                ),
             Interpolate,
             .. gaits.Settings,
         ];

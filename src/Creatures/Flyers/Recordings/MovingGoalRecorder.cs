@@ -15,6 +15,8 @@ internal sealed class MovingGoalRecorder(IRecorder next, FlightScale scale) : IR
 
     public bool WantsSmoothMotion => next.WantsSmoothMotion;
 
+    public bool WantsSignals => next.WantsSignals;
+
     public void Begin(Scene scene)
     {
         var goal = new Actor("goal", [Shape.Box("goal", new Vector3(Size * (float)scale.Length), Amber)])

@@ -10,7 +10,7 @@ namespace Evolve.Creatures;
 internal static class GraphTrace
 {
     /// <summary>Returns the outputs, which need not lie within ±1.</summary>
-    /// <param name="network">Its functions must be among <see cref="Activations.Evolvable"/>.</param>
+    /// <param name="network">Its functions must be among <see cref="Activations.Evolvable"/>, except where it is silenced.</param>
     /// <param name="inputs">Without the bias.</param>
     /// <param name="graph">Holds a recurrent network's nodes from step to step.</param>
     /// <param name="layout">Gives those their slots.</param>
@@ -45,6 +45,7 @@ internal static class GraphTrace
                 -Activations.MaxValue,
                 Activations.MaxValue
             ),
+            Activation.NullFn => 0,
             _ => throw new NotSupportedException($"{function} cannot be traced."),
         };
 

@@ -3,22 +3,22 @@ using Evolve.Core;
 namespace Evolve.Experiments;
 
 /// <summary>
-/// What a <see cref="SeedSearch"/> would have saved at one moment. With stages, that is the stage's index and then each
-/// try's state after its length. Without, it is the one optimiser's state alone.
+/// What a <see cref="SeedSearch"/> would have saved at one moment. With stages, that is the stage's index, the numbers of the
+/// tries that go on, and then each try's state after its length. Without, it is the one optimiser's state alone.
 /// </summary>
 internal sealed class SearchState : IDisposable
 {
     private readonly List<OptimiserState> states = [];
     private Stage? stage;
-    private int count;
+    private byte[] numbers = [];
 
     /// <param name="search">Has just been told a generation.</param>
     /// <param name="taken">The snapshot of its only optimiser, if the caller has one already.</param>
     public void Take(SeedSearch search, Action<BinaryWriter>? taken)
     {
         stage = search.Stage;
-        count = search.Tries.Count;
-        while (states.Count < count)
+        numbers = [.. search.Tries.Select(attempt => checked((byte)attempt.Number))];
+        while (states.Count < numbers.Length)
         {
             states.Add(new OptimiserState());
         }
@@ -34,9 +34,11 @@ internal sealed class SearchState : IDisposable
         if (stage is not null)
         {
             writer.Write(stage.Index);
+            writer.Write(numbers.Length);
+            writer.Write(numbers);
         }
 
-        foreach (OptimiserState state in states.Take(count))
+        foreach (OptimiserState state in states.Take(numbers.Length))
         {
             if (stage is null)
             {

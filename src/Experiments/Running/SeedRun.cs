@@ -203,7 +203,7 @@ internal sealed class SeedRun : IDisposable
 
     private IEnumerable<Round[]> Generation(SeedSearch search, int generation)
     {
-        Round[] training = [.. search.Tries.Select((attempt, number) => Training(attempt, number, generation))];
+        Round[] training = [.. search.Tries.Select(attempt => Training(attempt, generation))];
         yield return training;
         isCutShort = AreCutShort(training);
         if (isCutShort)
@@ -247,6 +247,7 @@ internal sealed class SeedRun : IDisposable
             }
         }
 
+        int[] kept = search.Halve(generation, training);
         claim.Confirm();
         Score[] scores = [.. training.SelectMany(round => round.Means()).Select(outcome => outcome.Score)];
         writer!.Add(search, scores, (leader, best.Outcome), steps, challenger);
@@ -255,7 +256,7 @@ internal sealed class SeedRun : IDisposable
             writer.ChallengeAtEnd(lastChallenger);
         }
 
-        unvalidated = contenders;
+        unvalidated = contenders is null ? null : Array.ConvertAll(kept, place => contenders[place]);
         Status = Status with
         {
             Generation = generation,
@@ -272,13 +273,13 @@ internal sealed class SeedRun : IDisposable
     }
 
     /// <summary>All tries play the same episodes, so that their scores can be compared.</summary>
-    private Round Training(Attempt attempt, int number, int generation)
+    private Round Training(Attempt attempt, int generation)
     {
         IProblem problem = attempt.Experiment.Problem;
         RandomStream random =
-            number == 0
+            attempt.Number == 0
                 ? new((ulong)Purpose.Optimiser, (ulong)Folder.Seed, (ulong)generation)
-                : new((ulong)Purpose.Optimiser, (ulong)Folder.Seed, (ulong)generation, (ulong)number);
+                : new((ulong)Purpose.Optimiser, (ulong)Folder.Seed, (ulong)generation, (ulong)attempt.Number);
         Genome[] genomes = [.. attempt.Optimiser.Ask(random).Select(problem.Shape.Interpret)];
         if (genomes.Length == 0 || genomes.Select(problem.Shape.Mismatch).Any(mismatch => mismatch is not null))
         {

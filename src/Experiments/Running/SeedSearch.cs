@@ -49,6 +49,28 @@ internal sealed class SeedSearch
         }
     }
 
+    /// <summary>Stops the worse half of the tries if that is due, and returns the former places of those that go on.</summary>
+    /// <param name="generation">The one that has just been played.</param>
+    /// <param name="training">Its rounds, one for each try.</param>
+    public int[] Halve(int generation, Round[] training)
+    {
+        if (Stage?.HalvesAfter(generation) != true)
+        {
+            return [.. Enumerable.Range(0, Tries.Count)];
+        }
+
+        static Score Best(Round round)
+        {
+            Score[] scores = [.. round.Means().Select(outcome => outcome.Score)];
+            return scores[Score.Rank(scores)[0]];
+        }
+
+        Score[] bests = Array.ConvertAll(training, Best);
+        int[] kept = [.. Score.Rank(bests).Take((Tries.Count + 1) / 2).Order()];
+        Tries = [.. kept.Select(place => Tries[place])];
+        return kept;
+    }
+
     /// <summary>Reads what <see cref="SearchState"/> wrote. The seed's champions.jsonl must be sound.</summary>
     public void Load(BinaryReader reader)
     {
@@ -60,6 +82,7 @@ internal sealed class SeedSearch
 
         int first = plan.All[reader.ReadInt32()].First;
         Reach(first, Champion.Read(seed.ChampionsPath, first - 1));
+        Tries = [.. reader.ReadBytes(reader.ReadInt32()).Select(number => Tries[number])];
         foreach (Attempt attempt in Tries)
         {
             // An optimiser may read to the end of the stream.
@@ -107,7 +130,7 @@ internal sealed class SeedSearch
             Genome? start = before is null
                 ? experiment.StartOf(seed.Seed)
                 : Handover.Carry(before, seed.Run.Experiment.Of(before).Problem, experiment.Problem, random);
-            return new Attempt(experiment, experiment.CreateOptimiser(start), lineage);
+            return new Attempt(experiment, experiment.CreateOptimiser(start), lineage, number);
         }
 
         return [.. Enumerable.Range(0, stage.Combinations * stage.Tries).Select(Begin)];
@@ -118,4 +141,5 @@ internal sealed class SeedSearch
 /// <param name="Experiment">Has no stages.</param>
 /// <param name="Optimiser">Its own.</param>
 /// <param name="Lineage">Null if the run has no stages.</param>
-internal sealed record Attempt(Experiment Experiment, IOptimiser Optimiser, Lineage? Lineage);
+/// <param name="Number">Its place among all the tries that its stage began with.</param>
+internal sealed record Attempt(Experiment Experiment, IOptimiser Optimiser, Lineage? Lineage, int Number = 0);

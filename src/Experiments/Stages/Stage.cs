@@ -14,6 +14,9 @@ internal sealed record Stage(string Name, int Index, int First, int Generations)
     /// <summary>Searches for each combination of <see cref="Varied"/>.</summary>
     public required int Tries { get; init; }
 
+    /// <summary>The worse half of the tries stops after each so many generations; 0 if none ever does.</summary>
+    public required int HalveEvery { get; init; }
+
     /// <summary>What it lays over the experiment, for itself alone.</summary>
     public required TableNode Set { get; init; }
 
@@ -49,6 +52,9 @@ internal sealed record Stage(string Name, int Index, int First, int Generations)
 
         return values;
     }
+
+    /// <summary>Whether the worse half of the tries stops after this generation of the run.</summary>
+    public bool HalvesAfter(int generation) => HalveEvery > 0 && (generation - First + 1) % HalveEvery == 0;
 
     public bool Sets(string key) => !Set.LeavesOut(key);
 

@@ -31,6 +31,15 @@ internal static class StageTables
         "Separate searches for each combination of vary. The best champion of them all goes on."
     );
 
+    public static readonly Setting<int> HalveEvery = Setting.Integer(
+        "halve_every",
+        0,
+        "",
+        0,
+        RunSettings.MaxGenerations,
+        "After each so many generations, the worse half of the searches stops. With 0, all go on to the end."
+    );
+
     public static readonly Setting<string> Require = Setting.Text(
         "require",
         "",
@@ -61,7 +70,7 @@ internal static class StageTables
         RunSettings.FromSettings.Key,
     ];
 
-    private static readonly Setting[] Schema = [Name, Generations, Tries, Require, Message];
+    private static readonly Setting[] Schema = [Name, Generations, Tries, HalveEvery, Require, Message];
 
     /// <summary>Makes a file's list of stages a table by name, in place. Any other file is left alone.</summary>
     /// <exception cref="InputException">A name is missing, malformed or used twice.</exception>
@@ -207,6 +216,7 @@ internal static class StageTables
         {
             At = table.At,
             Tries = values.Get(Tries),
+            HalveEvery = values.Get(HalveEvery),
             Set = set,
             Varied = [.. vary.Flatten().OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(ValuesToTry)],
             Requirement =

@@ -33,6 +33,11 @@ internal sealed class StageWriter(StagePlan plan, Func<SettingValues, TableNode>
         table.Set(StageTables.Name.Key, new TextNode(stage.Name));
         table.Set(StageTables.Generations.Key, new NumberNode(stage.Generations));
         table.Set(StageTables.Tries.Key, new NumberNode(stage.Tries));
+        if (stage.HalveEvery > 0)
+        {
+            table.Set(StageTables.HalveEvery.Key, new NumberNode(stage.HalveEvery));
+        }
+
         if (stage.Requirement is { } requirement)
         {
             table.Set(StageTables.Require.Key, requirement.Condition.Node);

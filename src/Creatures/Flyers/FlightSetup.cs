@@ -71,9 +71,9 @@ internal sealed class FlightSetup
                         : catalogue.Sensors.First(sensor => sensor.Name == name)
                 ),
         ];
-        IEnumerable<(FitnessTerm Term, double Weight)> listed = catalogue.Terms.Select(term =>
-            (term, settings.Get(term.Weight))
-        );
+        IEnumerable<(FitnessTerm Term, double Weight)> listed = catalogue
+            .Terms.Where(term => !term.CountsOnce || !term.IsHidden(settings))
+            .Select(term => (term, settings.Get(term.Weight)));
         Terms = UserNames.Over(listed.Where(weighted => weighted.Weight != 0), Formulas.Terms, weighted =>
             weighted.Term.Name
         );

@@ -60,6 +60,7 @@ internal sealed record FlyerCatalogue(
                 YawRateSensor.Sensor,
                 SpinSensor.Sensor,
                 PhaseSensor.Sensor,
+                .. PilotSensors.All,
             ],
             [
                 ProximityTerm.Term,
@@ -71,6 +72,10 @@ internal sealed record FlyerCatalogue(
                 SmoothnessTerm.Term,
                 SurvivalTerm.Term,
                 WaypointsTerm.Term,
+                StrokeTerms.Balance,
+                StrokeTerms.Poise,
+                StrokeTerms.Thrift,
+                .. PilotTerms.All,
             ]
         );
 }

@@ -13,7 +13,8 @@ internal sealed class FlyerProblem(FlightSetup setup)
         IExportable,
         IVerifiable,
         ISteppable,
-        IHeritable
+        IHeritable,
+        IDiagnosable
 {
     private const int MostSolosKept = 16;
 
@@ -124,6 +125,9 @@ internal sealed class FlyerProblem(FlightSetup setup)
 
     public Genome Adopt(Genome genome, IReadOnlyDictionary<string, double> measures) =>
         setup.BodyGenes.Adopt(genome, measures, Shape);
+
+    public string? Diagnose(Genome genome, Episode episode, Outcome outcome) =>
+        StrokeDiagnosis.Of(this, genome, episode);
 
     public Checks PlanChecks() => FlyerChecks.Plan(this);
 

@@ -49,6 +49,16 @@ internal sealed class CreatureSize
     /// <summary>The mass over the standard flyer's.</summary>
     public double MassScale => Ratio(Mass, StandardMass);
 
+    /// <summary>On Earth, at sea level.</summary>
+    public FlightUnits Units
+    {
+        get
+        {
+            double speed = FlightUnits.CarryingSpeed(Mass * EarthGravity, LiftingArea, SeaLevelDensity);
+            return new FlightUnits(Math.Min(speed, FlightUnits.TopSpeed), Wingbeat);
+        }
+    }
+
     /// <summary>As formulas call them.</summary>
     public IEnumerable<KeyValuePair<string, double>> Names =>
         [
@@ -59,17 +69,23 @@ internal sealed class CreatureSize
             new("length_scale", LengthScale),
             new("time_scale", TimeScale),
             new("mass_scale", MassScale),
+            new("flight_speed", Units.Speed),
+            new("flight_time", Units.Time),
+            new("flight_length", Units.Length),
+            new("flight_substeps", Units.Substeps),
         ];
+
+    // A body without wings is taken as one square of its span.
+    private double LiftingArea => WingArea > 0 ? WingArea : Span * Span;
 
     // Exactly 1 for the standard flyer, whatever rounding did to its sums, since a factor of 1 costs lanes nothing.
     private static double Ratio(double value, double standard) =>
         Math.Abs(value - standard) < 1e-12 * standard ? 1 : value / standard;
 
     // Pennycuick, "Wingbeat frequency of birds in steady cruising flight": m^(3/8) g^(1/2) b^(−23/24) S^(−1/3) ρ^(−3/8).
-    // A body without wings is taken as one square of its span.
     private double EstimateWingbeat() =>
         PortableMath.Pow(Mass / SeaLevelDensity, 3.0 / 8)
         * Math.Sqrt(EarthGravity)
         * PortableMath.Pow(Span, -23.0 / 24)
-        * PortableMath.Pow(WingArea > 0 ? WingArea : Span * Span, -1.0 / 3);
+        * PortableMath.Pow(LiftingArea, -1.0 / 3);
 }

@@ -110,6 +110,9 @@ public sealed class FlyerView
     /// <summary>The rate of the parts' work against the air, averaged over the control step, W.</summary>
     internal Lane AirPower => Graph[Ports.AirPower];
 
+    /// <summary>m; zero once no goal is left to reach.</summary>
+    internal Lane ReachRadius => Graph[slots.ReachRadius];
+
     internal LaneGraph Graph { get; }
 
     internal FlightSetup Setup { get; }

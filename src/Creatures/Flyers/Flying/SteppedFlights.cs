@@ -132,9 +132,11 @@ internal sealed class SteppedFlights : ILearningBatch
     /// <summary>What an episode of full length would cost if every term and measure were 1, and had its worst sign.</summary>
     private static double TotalWeight(FlightSetup setup)
     {
-        double ofOneStep = setup.Terms.Sum(term => Math.Abs(term.Weight));
+        int steps = setup.Settings.Get(TaskSettings.Steps);
+        double Total(bool countsOnce) =>
+            setup.Terms.Where(term => term.Term.CountsOnce == countsOnce).Sum(term => Math.Abs(term.Weight));
         double ofMeasures = setup.Formulas.Earned([.. setup.Formulas.Measures.Select(_ => 1.0)]).Sum(Math.Abs);
-        return (setup.Settings.Get(TaskSettings.Steps) * ofOneStep) + ofMeasures;
+        return (steps * Total(countsOnce: false)) + Total(countsOnce: true) + ofMeasures;
     }
 
     // What is not finite comes from a formula or a flight that is about to fail, and would spoil a learner's weights.

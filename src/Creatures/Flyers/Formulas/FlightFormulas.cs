@@ -40,7 +40,8 @@ internal sealed class FlightFormulas
         Terms = [.. Table.Names.Where(name => WeightOf(name) != 0).Select(name => (AsTerm(name), WeightOf(name)))];
 
         // Where a measure has the name of a formula or a term, the weight is not the measure's.
-        bool IsShared(string name) => Table.Contains(name) || catalogue.Terms.Any(term => term.Name == name);
+        bool IsShared(string name) =>
+            Table.Contains(name) || catalogue.Terms.Any(term => term.Name == name && !term.CountsOnce);
         weightedMeasures =
         [
             .. Measures

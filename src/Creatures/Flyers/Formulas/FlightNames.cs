@@ -86,6 +86,7 @@ internal sealed class FlightNames
         Add("speed", view => view.Velocity.Length);
         Add("frequency", view => view.PhaseRate / Math.Tau);
         Add("goals", view => view.GoalsReached);
+        Add("passed", view => new Pilotage(view).HasPassed);
     }
 
     private void AddVector(string prefix, Func<FlyerView, LaneVector> read)

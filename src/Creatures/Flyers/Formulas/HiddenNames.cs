@@ -31,6 +31,7 @@ internal static class HiddenNames
             .Sensors.Select(sensor => sensor.Name)
             .Intersect(settings.Get(FlyerModel.Inputs([])));
         string[] terms = [.. catalogue.Terms.Where(term => settings.Get(term.Weight) != 0).Select(term => term.Name)];
+        string[] countingOnce = [.. catalogue.Terms.Where(term => term.CountsOnce).Select(term => term.Name)];
         return
         [
             .. Hiding([.. own, .. parameters], inFlight, "name in formulas"),
@@ -39,11 +40,17 @@ internal static class HiddenNames
             .. Hiding(own, terms, "fitness term, and takes its weight"),
             .. from measure in settings.Get(FormulaSettings.Measures).Entries
             where terms.Contains(measure.Name) && !formulas.Contains(measure.Name)
-            select new Remark(
-                measure.Argument.Location,
-                $"measures.{measure.Name}",
-                "has no weight, because that of its name goes to the built-in term. Rename it to give it one."
-            ),
+            select countingOnce.Contains(measure.Name)
+                ? Remark.Hides(
+                    measure.Argument.Location,
+                    $"measures.{measure.Name}",
+                    "fitness term, and takes its weight"
+                )
+                : new Remark(
+                    measure.Argument.Location,
+                    $"measures.{measure.Name}",
+                    "has no weight, because that of its name goes to the built-in term. Rename it to give it one."
+                ),
         ];
     }
 

@@ -38,6 +38,9 @@ internal sealed record FlownBody(
     /// <summary>That of the body that evolution starts from, so that all its descendants have the same outputs.</summary>
     public required Lazy<BodyMirror> Mirror { get; init; }
 
+    /// <summary>Those of the body that evolution starts from, so that no body chooses the units that it is scored in.</summary>
+    public required FlightUnits Units { get; init; }
+
     /// <summary>The experiment's own body, or the one that evolution starts from.</summary>
     public static FlownBody Of(SettingValues settings) => Of(FlyerModel.CreatureOf(settings), settings);
 
@@ -59,7 +62,12 @@ internal sealed record FlownBody(
     public FlownBody With(Creature creature) => With(creature, Settings.WithNames(creature.Names, Following));
 
     /// <summary>The same, with settings that are already those of the other creature.</summary>
-    public FlownBody With(Creature creature, SettingValues settings) => Of(creature, settings) with { Mirror = Mirror };
+    public FlownBody With(Creature creature, SettingValues settings) =>
+        Of(creature, settings) with
+        {
+            Mirror = Mirror,
+            Units = Units,
+        };
 
     /// <summary>For each lane, the value of a setting that follows the body.</summary>
     public Lane ValueOf(Setting<double> setting) => Values[Array.FindIndex(ByLane, known => known.Key == setting.Key)];
@@ -79,6 +87,7 @@ internal sealed record FlownBody(
         )
         {
             Mirror = Mirror,
+            Units = Units,
         };
 
     private static FlownBody Of(Creature creature, SettingValues settings) =>
@@ -95,5 +104,6 @@ internal sealed record FlownBody(
         )
         {
             Mirror = new(() => new BodyMirror(creature.Body)),
+            Units = creature.Size.Units,
         };
 }

@@ -28,7 +28,14 @@ public sealed class FitnessTerm(string name, string description, Func<FlyerView,
     /// <summary>Whether it means nothing in a task without a goal.</summary>
     internal bool NeedsGoal { get; init; }
 
-    internal Setting<double> Weight => WeightOf(name, DefaultWeight, description);
+    /// <summary>Whether its steps add up to a verdict on the <see cref="WholeFlight"/>, as a weighted measure is one.</summary>
+    internal bool CountsOnce { get; init; }
+
+    internal Setting<double> Weight =>
+        WeightOf(name, DefaultWeight, description) with
+        {
+            IsWrittenOnlyIfGiven = CountsOnce,
+        };
 
     /// <summary>"none" removes the term, whatever its default weight.</summary>
     internal static Setting<double> WeightOf(string name, double value, string description)
@@ -36,6 +43,11 @@ public sealed class FitnessTerm(string name, string description, Func<FlyerView,
         Setting<double> weight = Setting.Number($"fitness.{name}", value, "", -1e9, 1e9, $"Weight of {description}");
         return weight with { Parse = node => node.IsNone ? 0.0 : weight.Parse(node), Affects = Affects.Scores };
     }
+
+    /// <summary>Whether the weight of its name goes to the user's formula, or to a measure that also counts once.</summary>
+    internal bool IsHidden(SettingValues settings) =>
+        settings.Get(FormulaSettings.Formulas).Contains(name)
+        || (CountsOnce && settings.Get(FormulaSettings.Measures).Names.Contains(name));
 
     internal Lane Reward(FlyerView view) => reward(view);
 }

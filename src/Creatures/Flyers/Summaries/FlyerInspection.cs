@@ -22,6 +22,9 @@ internal sealed class FlyerInspection(FlightSetup setup)
     private double UntrainedBeat =>
         Math.Abs(setup.Gait.PhaseRate(new Lane[setup.Gait.OutputNames.Count], 0).Constant) / Math.Tau;
 
+    /// <summary>What plainly keeps it from flying, as words that follow "warning:"; null if nothing does.</summary>
+    public string? Obstacle => NothingToFlyWith() ?? TooWeak();
+
     public Specimen Inspect() =>
         new(
             creature.Name,

@@ -21,9 +21,7 @@ internal static class FreeTask
             ?
             [
                 .. catalogue.Terms.Where(term =>
-                    term.NeedsGoal
-                    && settings.Get(term.Weight) != 0
-                    && !settings.Get(FormulaSettings.Formulas).Contains(term.Name)
+                    term.NeedsGoal && settings.Get(term.Weight) != 0 && !term.IsHidden(settings)
                 ),
             ]
             : [];

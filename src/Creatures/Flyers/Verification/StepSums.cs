@@ -34,7 +34,9 @@ internal static class StepSums
         int firstEarned = names.IndexOf($"fitness_{setup.Weighted[0]}");
         double[] earned =
         [
-            .. measures.Skip(firstEarned).Take(setup.Terms.Count).Select(sum => sum * factor),
+            .. measures
+                .Skip(firstEarned)
+                .Zip(setup.Terms, (sum, weighted) => weighted.Term.CountsOnce ? sum : sum * factor),
             .. formulas.Earned(own),
         ];
         earned.CopyTo(measures, firstEarned);

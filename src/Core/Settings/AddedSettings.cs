@@ -9,7 +9,7 @@ internal static class AddedSettings
     /// <exception cref="ArgumentException">A key is taken or malformed, or a default is out of range.</exception>
     public static void Check(IReadOnlyList<Setting> settings, IEnumerable<Setting> taken, string prefix = "")
     {
-        List<string> keys = [.. taken.Select(setting => setting.Key)];
+        List<string> keys = [.. taken.Where(setting => !CanBeHidden(setting)).Select(setting => setting.Key)];
         foreach (Setting setting in settings)
         {
             if (Fault(setting, keys, prefix) is { } fault)
@@ -21,6 +21,28 @@ internal static class AddedSettings
         }
     }
 
+    /// <summary>
+    /// A schema without the built-in settings whose keys a program has taken. A program cannot know which keys later releases
+    /// will add, so its own hide them. A hidden setting has the value that it has in old files.
+    /// </summary>
+    public static Setting[] Resolve(IReadOnlyList<Setting> schema)
+    {
+        string[] later = [.. schema.Where(CanBeHidden).Select(setting => setting.Key)];
+        Setting Marked(Setting setting) =>
+            !CanBeHidden(setting) && Array.FindAll(later, key => Clash(key, setting.Key)) is [_, ..] keys
+                ? setting with
+                {
+                    HiddenKeys = keys,
+                }
+                : setting;
+        Setting[] marked = [.. schema.Select(Marked)];
+        string[] hidden = [.. marked.SelectMany(setting => setting.HiddenKeys)];
+        return Array.FindAll(marked, setting => !(CanBeHidden(setting) && hidden.Contains(setting.Key)));
+    }
+
+    /// <summary>Only a built-in setting can be marked as added, and every one that the first release lacks is.</summary>
+    public static bool CanBeHidden(Setting setting) => setting.IsNewerThanFormat1;
+
     private static string? Fault(Setting setting, List<string> taken, string prefix)
     {
         string key = setting.Key;
@@ -29,7 +51,7 @@ internal static class AddedSettings
             return $"needs a key in lower case, such as \"{(prefix.Length > 0 ? prefix : "table.")}top_speed\"";
         }
 
-        if (taken.Find(other => Holds(key, other) || Holds(other, key)) is { } rival)
+        if (taken.Find(other => Clash(key, other)) is { } rival)
         {
             return $"clashes with the setting \"{rival}\"";
         }
@@ -45,7 +67,10 @@ internal static class AddedSettings
         }
     }
 
-    private static bool Holds(string table, string key) => $"{key}.".StartsWith($"{table}.", StringComparison.Ordinal);
+    private static bool Clash(string key, string other) => Holds(key, other) || Holds(other, key);
+
+    private static bool Holds(string table, string key) =>
+        key.StartsWith(table, StringComparison.Ordinal) && (key.Length == table.Length || key[table.Length] == '.');
 
     private static bool IsWord(string word) =>
         word is [>= 'a' and <= 'z', ..]

@@ -27,7 +27,7 @@ internal sealed class Kinds<TCreate>(string key, string description, IReadOnlyLi
     public IEnumerable<Setting> Settings =>
         from kind in All
         from setting in kind.Settings
-        group (kind.Name, Setting: setting) by setting.Key into uses
+        group (kind.Name, Setting: setting) by (setting.Key, setting.IsNewerThanFormat1) into uses
         select uses.First().Setting with
         {
             Condition = (Selector, [.. uses.Select(use => use.Name)]),

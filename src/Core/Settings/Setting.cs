@@ -75,6 +75,9 @@ public abstract partial record Setting
     /// </summary>
     internal bool IsNewerThanFormat1 { get; init; }
 
+    /// <summary>Marks a program's setting that has taken the key of a built-in one. See <see cref="AddedSettings.Resolve"/>.</summary>
+    internal string[] HiddenKeys { get; init; } = [];
+
     /// <summary>A value for error messages to suggest, where the default would teach nothing.</summary>
     internal string? Example { get; init; }
 

@@ -9,6 +9,7 @@ public sealed class SettingValues
     private readonly Dictionary<string, Given> given;
     private readonly Location source;
     private readonly IReadOnlyDictionary<string, double>? names;
+    private string[]? hiddenKeys;
 
     private SettingValues(
         IReadOnlyList<Setting> schema,
@@ -68,16 +69,17 @@ public sealed class SettingValues
         where T : notnull => (T)ValueOf(setting);
 
     internal object ValueOf(Setting setting) =>
-        given.TryGetValue(setting.Key, out var entry) ? entry.Value : setting.DefaultValue;
+        EntryOf(setting) is { } entry ? entry.Value
+        : setting.OldDefault is { } old && IsHidden(setting) ? setting.Read(old)
+        : setting.DefaultValue;
 
     /// <summary>Whether it is given, or is an old file's default.</summary>
-    internal bool IsStated(Setting setting) => given.ContainsKey(setting.Key);
+    internal bool IsStated(Setting setting) => EntryOf(setting) is not null;
 
-    internal bool IsGiven(Setting setting) => given.TryGetValue(setting.Key, out var entry) && !entry.IsDefault;
+    internal bool IsGiven(Setting setting) => EntryOf(setting) is { IsDefault: false };
 
     /// <summary>The names that the setting's formula uses; none if it is a plain value.</summary>
-    internal IReadOnlyList<string> NamesUsedBy(Setting setting) =>
-        given.GetValueOrDefault(setting.Key).Formula?.Names ?? [];
+    internal IReadOnlyList<string> NamesUsedBy(Setting setting) => EntryOf(setting)?.Formula?.Names ?? [];
 
     /// <summary>The plain value that a file or an option gave, if any.</summary>
     internal Node? AsWritten(Setting setting) => given.GetValueOrDefault(setting.Key).Written;
@@ -94,7 +96,7 @@ public sealed class SettingValues
     internal SettingValues With<T>(Setting<T> setting, T value)
         where T : notnull
     {
-        SettingValues changed = WithEntry(setting, new Given(value, Where(setting)));
+        SettingValues changed = IsHidden(setting) ? this : WithEntry(setting, new Given(value, Where(setting)));
         return SettingFormula.HoldsNumbers(setting) ? changed : changed.Evaluated();
     }
 
@@ -149,6 +151,13 @@ public sealed class SettingValues
 
         return table;
     }
+
+    private Given? EntryOf(Setting setting) =>
+        given.TryGetValue(setting.Key, out Given entry) && !IsHidden(setting) ? entry : null;
+
+    private bool IsHidden(Setting setting) =>
+        AddedSettings.CanBeHidden(setting)
+        && (hiddenKeys ??= [.. Schema.SelectMany(known => known.HiddenKeys)]).Contains(setting.Key);
 
     private bool IsWritten(Setting setting) => IsGiven(setting) || !setting.IsWrittenOnlyIfGiven;
 

@@ -60,13 +60,13 @@ internal sealed class FlightSetup
         Scale = new FlightScale(settings);
         Task = catalogue.Tasks.Chosen(settings).Create;
         Gait = new FittedGait(catalogue.Gaits.Chosen(settings).Create, Flown);
-        Formulas = new FlightFormulas(settings, Creature, catalogue);
+        Formulas = new FlightFormulas(settings, Creature, catalogue, Gait.OutputNames);
         Sensors =
         [
             .. settings
                 .Get(FlyerModel.Inputs([]))
                 .Select(name =>
-                    Formulas.Table.Contains(name)
+                    Formulas.Defined.Contains(name)
                         ? Formulas.AsSensor(name)
                         : catalogue.Sensors.First(sensor => sensor.Name == name)
                 ),
@@ -90,10 +90,12 @@ internal sealed class FlightSetup
         BodyGenes.CheckColumns([.. CommonColumns.All.Names(), .. Measures]);
         Formulas.CheckColumns(Measures);
         InputNames = NameInputs();
+        Formulas.Sensed.Check(InputNames);
         Mirror = mirror ?? FindMirror();
         Controller controller = catalogue.Controllers.Chosen(settings).Create;
         Network = new FittedController(controller, Flown, InputNames, Gait.OutputNames, Mirror.Controller);
         Lesions = new Lesions(this);
+        Flaws = SensorFlaws.Of(this, [.. catalogue.Sensors.Select(sensor => sensor.Name), .. Formulas.Defined]);
         Gait = Gait.Jamming(Lesions.Joints);
         Shape = BodyGenes.Extend(Network.Shape);
     }
@@ -147,6 +149,9 @@ internal sealed class FlightSetup
     public IReadOnlyList<string> Weighted { get; }
 
     public IReadOnlyList<string> InputNames { get; }
+
+    /// <inheritdoc cref="SensorFlaws.Of" path="/summary"/>
+    public SensorFlaws? Flaws { get; }
 
     public FlightMirror Mirror { get; }
 

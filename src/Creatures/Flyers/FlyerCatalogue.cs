@@ -61,6 +61,7 @@ internal sealed record FlyerCatalogue(
                 SpinSensor.Sensor,
                 PhaseSensor.Sensor,
                 .. PilotSensors.All,
+                AccelerometerSensor.Sensor,
             ],
             [
                 ProximityTerm.Term,

@@ -43,6 +43,8 @@ internal sealed class FlyerModel : IModel
             .. catalogue.Terms.Select(term => term.Weight),
             Inputs(catalogue.Sensors.Select(sensor => sensor.Name)),
             FlightSetup.SensorNoise,
+            SensorFlaws.Delay,
+            SensorFlaws.Each,
             catalogue.Controllers.Selector.Added().Affecting(Affects.Genes),
             .. catalogue.Controllers.Settings.AllAffecting(Affects.LayeredGenes),
             .. GeneRange.Schema,

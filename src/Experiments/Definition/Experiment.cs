@@ -298,7 +298,7 @@ public sealed class Experiment
         IModel model = ModelOf(file, extensions);
         SettingValues settings = OldFiles.Read(
             file,
-            [.. CommonSettings(extensions), .. model.Settings],
+            AddedSettings.Resolve([.. CommonSettings(extensions), .. model.Settings]),
             isRecorded || RunSettings.AreAllStated(file)
         );
         return new Experiment(

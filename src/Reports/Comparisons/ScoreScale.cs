@@ -190,6 +190,8 @@ internal sealed partial class ScoreScale
         foreach (string name in Names().Matches(text).Select(match => match.Value.ToLowerInvariant()))
         {
             AddFormula($"formulas.{name}");
+            AddFormula($"state.{name}.start");
+            AddFormula($"state.{name}.next");
             if (texts[$"measures.{name}"] is not null)
             {
                 AddMeasure(name);

@@ -16,6 +16,13 @@ public sealed class WholeControllerTests : IDisposable
         + "formulas.b=if(time>0.21,min(left_flap_torque,1),atan2(wind_x,cos(frequency)))+goals "
         + "sensors.inputs=[\"a\",\"b\"] air.gust_speed=1";
 
+    // A filter of a flawed sensor, a sum that needs the goal and an output, and a gait that follows the clock.
+    private const string State =
+        "state.smooth.next=smooth+dt/0.1*(sensed_spin_0-smooth) state.total.start=y/20 "
+        + "state.total.next=total+dt*(beat+goal_x/50) sensors.inputs=[\"spin\",\"smooth\",\"total\"] "
+        + "random.late=[0.02,0.1] sensors.delay=late sensors.each.spin.bias=0.1 gait.kind=formulas gait.interpolate=true "
+        + "gait.outputs=[\"beat\"] gait.frequency=3+time gait.targets.flap=(20+9*beat)*sin(phase)+9*cos(time)";
+
     private static readonly string[] Networks =
     [
         "network.hidden=[5,3] network.slopes=false sensors.noise=0.1",
@@ -45,6 +52,7 @@ public sealed class WholeControllerTests : IDisposable
         {
             { "navigate", $"sensors.inputs={sensors} creature=bird air.gust_speed=1 network.hidden=[6]" },
             { "navigate", Formulas },
+            { "navigate", State },
             { "navigate", EveryName() },
             { "navigate", "sensors.inputs=[]" },
             { "navigate", "physics.integrator=euler gait.interpolate=false" },

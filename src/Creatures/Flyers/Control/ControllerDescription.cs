@@ -21,7 +21,9 @@ internal sealed class ControllerDescription(FlightSetup setup)
     public bool HasLinearWaves =>
         setup.Creature.ServoJoints() is { Length: > 0 } servos
         && servos.All(joint => WaveOf(joint) is not null)
-        && Linearise(gait.PhaseRate) is not null;
+        && LinearPhaseRate is not null;
+
+    private LinearForm? LinearPhaseRate => Linearise((outputs, phase) => gait.PhaseRate(outputs, phase));
 
     public object Describe() =>
         new
@@ -35,7 +37,7 @@ internal sealed class ControllerDescription(FlightSetup setup)
             {
                 Kind = gait.Name,
                 Interpolate = setup.Settings.Get(GaitSettings.Interpolate),
-                PhaseRate = Linearise(gait.PhaseRate),
+                PhaseRate = LinearPhaseRate,
                 Target = HasLinearWaves ? TargetFormula : null,
             },
             Joints = setup.Creature.Body.Joints.Select(

@@ -19,8 +19,8 @@ internal static class FlyerGenes
             (FlyerModel.Body.Key, Listed(servos)),
             ("sensors.inputs", Listed(setup.Sensors.Select(sensor => sensor.Name))),
             .. setup
-                .Formulas.Table.UsedBy(setup.Sensors.Select(sensor => sensor.Name))
-                .Select(name => ($"formulas.{name}", Unspaced(setup.Formulas.Table[name]))),
+                .Formulas.Behind(setup.Sensors.Select(sensor => sensor.Name))
+                .Select(sensed => (sensed.Key, Unspaced(sensed.Formula))),
             ("gait.outputs", Listed(setup.Gait.OutputNames)),
             .. FormulaGait
                 .DrivenFormulas(setup.Gait.Name, settings)

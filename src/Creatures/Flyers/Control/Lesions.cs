@@ -30,6 +30,8 @@ internal sealed class Lesions
     /// <summary>The indices of the joints whose servos are jammed.</summary>
     public IReadOnlySet<int> Joints => joints;
 
+    public bool SilencesInput(int input) => inputs.Contains(input);
+
     public bool SilencesUnit(string name) => ofUnits.Exists(lesion => LesionList.CoversUnit(lesion, name));
 
     /// <summary>Overwrites the silent ones among the slots that the sensors have just filled.</summary>

@@ -17,6 +17,8 @@ internal sealed class EpisodeDraws
         Aerodynamics.Density,
         Wind.GustSpeed,
         GaitSettings.MaxPhaseRate,
+        FlightSetup.SensorNoise,
+        SensorFlaws.Delay,
         .. TaskSettings.OfLaunch,
         FixedGoalTask.Goal,
         NavigateTask.GoalDistance,
@@ -38,7 +40,7 @@ internal sealed class EpisodeDraws
         following = [.. Drawable.Where(Follows)];
         ChangesParts = nominal.Creature.Design.Words.Any(Varying.Contains);
         RefuseSharedSettings();
-        TryEnds();
+        CheckEnds(body => TaskSettings.Check(body.Settings));
     }
 
     /// <summary>The names that are drawn, and the creature's parameters that follow from them.</summary>
@@ -129,8 +131,9 @@ internal sealed class EpisodeDraws
         }
     }
 
-    // Otherwise a range that is too wide would show only as episodes that fail.
-    private void TryEnds()
+    /// <summary>Tries each entry at both its ends. Otherwise a range that is too wide would show only as episodes that fail.</summary>
+    /// <exception cref="InputException">An end gives no body, or one that <paramref name="check"/> refuses.</exception>
+    public void CheckEnds(Action<FlownBody> check)
     {
         foreach (RandomEntry entry in table.Entries.Where(entry => entry.Varies))
         {
@@ -139,7 +142,7 @@ internal sealed class EpisodeDraws
                 try
                 {
                     FlownBody body = With(nominal, table.Entries.Select(each => each == entry ? end : each.Nominal));
-                    TaskSettings.Check(body.Settings);
+                    check(body);
                 }
                 catch (InputException error)
                 {

@@ -29,7 +29,7 @@ internal sealed class FlightBatch : IDisposable
         engine = program.Engine.Create(Memory);
         beforeSubstep = BeforeSubstep;
         flights = new Flight?[Memory.Width];
-        noise = setup.Settings.Get(FlightSetup.SensorNoise);
+        noise = program.Noise.Length > 0 ? setup.Settings.Get(FlightSetup.SensorNoise) : 0;
         substeps = setup.Settings.Get(World.Substeps);
 
         // Idle lanes are stepped too, and a body of no mass would fill them with NaN.
@@ -54,7 +54,10 @@ internal sealed class FlightBatch : IDisposable
         program.Bodies.Load(body, Memory, lane);
         var random = new RandomStream(episode.Key);
         (Launch launch, IReadOnlyList<Vector3D> goals) = setup.Task.Draw(body.Body.Settings, random);
-        flights[lane] = new Flight(body.Body, goals, random);
+        flights[lane] = new Flight(body.Body, goals, random)
+        {
+            Inputs = setup.Flaws?.Begin(body.Body.Settings, episode.Key) ?? [],
+        };
         substeps = FlightVariant.Of(episode.Variant).SubstepsIn(setup.Settings);
         engine.Reset(lane, launch with { Body = body.Body.Creature.Body });
         Memory.Clear(lane, slots.Counters);
@@ -103,6 +106,10 @@ internal sealed class FlightBatch : IDisposable
         }
 
         program.Sense.Run(Memory);
+        for (int lane = 0; setup.Flaws is not null && lane < flights.Length; lane++)
+        {
+            AddFlaws(lane);
+        }
     }
 
     /// <summary>Observes and senses lanes that were launched after the others had been sensed. Those stay as they are.</summary>
@@ -113,6 +120,7 @@ internal sealed class FlightBatch : IDisposable
         engine.Observe();
         Array.ForEach(lanes, DrawNoise);
         program.Sense.Run(Memory);
+        Array.ForEach(lanes, AddFlaws);
         foreach (int lane in Enumerable.Range(0, flights.Length).Except(lanes))
         {
             Array.ForEach(all, slot => Memory[slot, lane] = before[slot.Index][lane]);
@@ -123,7 +131,9 @@ internal sealed class FlightBatch : IDisposable
     public void Act()
     {
         program.Command.Run(Memory);
+        program.Accelerometer?.BeginStep.Run(Memory);
         engine.Advance(setup.World.ControlStep, substeps, beforeSubstep);
+        program.Accelerometer?.EndStep.Run(Memory);
         program.Reward.Run(Memory);
         take?.Add(Memory[slots.Steps, 0] * setup.World.ControlStep, Memory[slots.Goal, 0]);
     }
@@ -186,6 +196,16 @@ internal sealed class FlightBatch : IDisposable
         foreach (Slot slot in program.Noise)
         {
             Memory[slot, lane] = (float)(noise * (flights[lane]?.Random.Normal() ?? 0));
+        }
+    }
+
+    private void AddFlaws(int lane)
+    {
+        FlawedInput[] inputs = flights[lane]?.Inputs ?? [];
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            ref float value = ref Memory[program.Inputs[i], lane];
+            value = inputs[i].Pass(value);
         }
     }
 
@@ -277,6 +297,9 @@ internal sealed class FlightBatch : IDisposable
 
     private sealed record Flight(FlownBody Body, IReadOnlyList<Vector3D> Goals, RandomStream Random)
     {
+        /// <summary>Empty unless the sensors have <see cref="SensorFlaws"/>.</summary>
+        public required FlawedInput[] Inputs { get; init; }
+
         public double ReachTime { get; set; } = double.NaN;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class FlightProgram
         };
         Slots = setup.AddSlots(Layout);
         Inputs = Layout.Add(setup.InputNames.Count);
-        Noise = Layout.Add(setup.Settings.Get(FlightSetup.SensorNoise) > 0 ? Inputs.Length : 0);
+        Noise = Layout.Add(setup.Flaws is null && setup.Settings.Get(FlightSetup.SensorNoise) > 0 ? Inputs.Length : 0);
         Wind = new Wind(setup.Settings, Layout, setup.Draws?.WindOf(setup.Flown));
         IEnginePlan engine = setup.World.Plan(body, Ports, Layout);
         Controller = new ControllerPlan(setup, Inputs, Slots.Outputs, Layout);
@@ -40,6 +40,9 @@ internal sealed class FlightProgram
             : null;
         engine = Ports.HasMeanLoads ? new LoadMeter(engine, Ports, Layout) : engine;
         Engine = isAudited ? EnergyAudit.Of(engine, body, setup.World, Ports, Layout) : engine;
+        Accelerometer = Slots.HasAccelerometer
+            ? new AccelerationMeter(setup.World, Ports, Slots.Accelerometer, Layout)
+            : null;
         Bodies = new BodyLoader(setup, Layout);
     }
 
@@ -55,7 +58,7 @@ internal sealed class FlightProgram
 
     public Slot[] Inputs { get; }
 
-    /// <summary>Added to the inputs; empty if the sensors are exact.</summary>
+    /// <summary>Added to the inputs; empty if the sensors are exact, or have <see cref="SensorFlaws"/>.</summary>
     public Slot[] Noise { get; }
 
     public Wind Wind { get; }
@@ -78,6 +81,12 @@ internal sealed class FlightProgram
 
     public FlightRecorder? Recorder { get; }
 
+    /// <summary>Null unless something reads it.</summary>
+    public AccelerationMeter? Accelerometer { get; }
+
+    /// <summary>When the control step ends, s. The count of steps changes sooner in an export than in flight, so it cannot serve.</summary>
+    private Slot GaitTime => Slots.Named("gait_time");
+
     /// <summary>What <see cref="Sense"/> is compiled from. Exports run this and the next two again.</summary>
     public void TraceSense(LaneGraph graph)
     {
@@ -89,19 +98,32 @@ internal sealed class FlightProgram
                 .Select((input, i) => Noise.Length > 0 ? input + graph[Noise[i]] : input),
         ];
         setup.Lesions.SilenceInputs(graph, Inputs);
+        setup.Formulas.State.StartJudged(view);
         graph[Slots.OutputsBefore] = graph[Slots.Outputs];
         graph[Ports.Wind] = Wind.At(graph, view.Time, graph[Ports.Position]);
     }
 
     public void TraceCommand(LaneGraph graph)
     {
+        setup.Formulas.Sensed.Keep(graph, Slots, setup.InputNames, input => graph[Inputs[input]]);
+        if (setup.Gait.ReadsTime)
+        {
+            graph[GaitTime] = (graph[Slots.Steps] + 1) * setup.World.ControlStep;
+        }
+
         Lane[] outputs = graph[Slots.Outputs];
-        graph[Slots.PhaseStep] = setup.Gait.PhaseRate(outputs, graph[Slots.Phase.Rounded]) * setup.World.ControlStep;
+        graph[Slots.PhaseStep] =
+            setup.Gait.PhaseRate(outputs, graph[Slots.Phase.Rounded], TimeWith(graph, remaining: 0.5))
+            * setup.World.ControlStep;
         Slots.Phase.AddAngle(graph, graph[Slots.PhaseStep]);
         bool isHeld = !setup.Settings.Get(GaitSettings.Interpolate);
         if (isHeld)
         {
-            graph[Ports.Targets] = setup.Gait.Targets(outputs, graph[Slots.Phase.Rounded]);
+            graph[Ports.Targets] = setup.Gait.Targets(
+                outputs,
+                graph[Slots.Phase.Rounded],
+                TimeWith(graph, remaining: 0)
+            );
         }
 
         // Held targets jump at each control step, and interpolated ones only as the episode starts.
@@ -128,9 +150,13 @@ internal sealed class FlightProgram
                 .. graph[Slots.Outputs]
                     .Zip(graph[Slots.OutputsBefore], (now, before) => now + (remaining * (before - now))),
             ],
-            graph[Slots.Phase.Rounded] - (remaining * graph[Slots.PhaseStep])
+            graph[Slots.Phase.Rounded] - (remaining * graph[Slots.PhaseStep]),
+            TimeWith(graph, remaining)
         );
     }
+
+    private Lane TimeWith(LaneGraph graph, Lane remaining) =>
+        setup.Gait.ReadsTime ? graph[GaitTime] - (remaining * setup.World.ControlStep) : 0;
 
     private void TraceReward(LaneGraph graph)
     {
@@ -142,6 +168,7 @@ internal sealed class FlightProgram
         }
 
         var view = new FlyerView(graph, setup, Ports, Slots, firstStep: 1);
+        view.Judge(setup.Formulas.State.AdvanceJudged(view));
         RunningSum.Add(graph, Slots.Rewards, setup.Terms.Select(term => term.Term.Reward(view)));
         Lane distance = view.ToGoal.Length;
         graph[Slots.Closest] = Lane.Min(graph[Slots.Closest], distance);

@@ -7,6 +7,8 @@ namespace Evolve.Creatures;
 internal sealed class FlightSlots(LaneLayout layout, int outputs, int terms, int tallies, bool compensated)
 {
     private readonly List<Slot> state = [];
+    private readonly Dictionary<string, Slot> named = [];
+    private VectorSlot? accelerometer;
 
     /// <summary>Control steps completed.</summary>
     public Slot Steps { get; } = layout.Add();
@@ -64,6 +66,12 @@ internal sealed class FlightSlots(LaneLayout layout, int outputs, int terms, int
 
     public RunningSum AirPowerSum { get; } = RunningSum.In(layout, compensated);
 
+    /// <summary>Kept by an <see cref="AccelerationMeter"/>, if <see cref="HasAccelerometer"/>.</summary>
+    public VectorSlot Accelerometer => accelerometer ??= new(AddState(), AddState(), AddState());
+
+    /// <summary>Whether a kernel has asked for <see cref="Accelerometer"/>.</summary>
+    public bool HasAccelerometer => accelerometer is not null;
+
     /// <summary>Those that an episode starts at zero. Read it only after every kernel is compiled.</summary>
     public Slot[] Counters =>
         field ??= [
@@ -91,6 +99,12 @@ internal sealed class FlightSlots(LaneLayout layout, int outputs, int terms, int
         state.Add(layout.Add());
         return state[^1];
     }
+
+    /// <summary>The same, for a place that several kernels share by its name.</summary>
+    public Slot Named(string name) => named.TryGetValue(name, out Slot slot) ? slot : named[name] = AddState();
+
+    /// <summary>Null unless the slot came from <see cref="Named"/>.</summary>
+    public string? NameOf(Slot slot) => named.FirstOrDefault(entry => entry.Value == slot).Key;
 
     /// <summary>Whether a kernel asked for the slot, as a memory or as a random number.</summary>
     public bool IsAdded(Slot slot) => state.Contains(slot) || Uniforms.ContainsValue(slot);

@@ -13,6 +13,8 @@ public sealed class FlyerView
     private readonly PartState head;
     private readonly FlightSlots slots;
     private readonly int firstStep;
+    private Func<string, Lane>? valueOf;
+    private Lane[]? sensedState;
 
     /// <param name="graph">Where the arithmetic is written down.</param>
     /// <param name="setup">What is flown.</param>
@@ -86,6 +88,12 @@ public sealed class FlyerView
     /// <summary>Of the root part, in its own frame, rad/s.</summary>
     public LaneVector Spin { get; }
 
+    /// <summary>
+    /// What an accelerometer at the root part's centre reads: the acceleration less gravity, averaged over the last control
+    /// step, in the part's own frame, m/s². Zero before the first step.
+    /// </summary>
+    public LaneVector Accelerometer => Graph[slots.Accelerometer];
+
     /// <summary>World frame, m/s.</summary>
     public LaneVector Wind { get; }
 
@@ -120,7 +128,14 @@ public sealed class FlyerView
     internal EnginePorts Ports { get; }
 
     /// <summary>The value of a formula, or of a name that formulas may use.</summary>
-    internal Func<string, Lane> ValueOf => field ??= Setup.Formulas.Bind(this);
+    internal Func<string, Lane> ValueOf =>
+        valueOf ??= Setup.Formulas.Bind(
+            this,
+            () => sensedState ??= Setup.Formulas.State.AdvanceSensed(this),
+            ControlStep
+        );
+
+    internal FlightSlots Slots => slots;
 
     /// <summary>The indices in <see cref="JointAngles"/> of the servos with a role.</summary>
     public IReadOnlyList<int> JointsOf(ServoRole role) => Setup.Creature.ServoJoints(role);
@@ -161,6 +176,13 @@ public sealed class FlyerView
 
     /// <summary>Averaged over the control step, W; negative while the joint is braked.</summary>
     internal Lane MeanPowerOf(int joint) => Graph[Ports.MeanLoads.Powers[joint]];
+
+    /// <summary>
+    /// Makes <see cref="ValueOf"/> that of rewards and measures, and not that of sensors. Their sums are put back on the
+    /// scale of the experiment's own control rate, so their <c>dt</c> is the experiment's own too.
+    /// </summary>
+    internal void Judge(Lane[] state) =>
+        valueOf = Setup.Formulas.Bind(this, () => state, ControlStep * Setup.RateFactor);
 
     /// <summary>Fails the episode where the value is infinite or NaN.</summary>
     internal Lane RequireFinite(Lane value)

@@ -7,6 +7,8 @@ namespace Evolve.Creatures;
 /// <summary>An experiment's formulas, measures and conditions, checked against its creature.</summary>
 internal sealed class FlightFormulas
 {
+    private const string TimeStep = "dt";
+
     private readonly FlightNames names;
     private readonly FormulaTable finals;
     private readonly Formula? endWhen;
@@ -14,15 +16,29 @@ internal sealed class FlightFormulas
     private readonly (int Measure, double Weight)[] weightedMeasures;
 
     /// <exception cref="InputException">A name is unknown or taken, or formulas depend on one another in a cycle.</exception>
-    public FlightFormulas(SettingValues settings, Creature creature, FlyerCatalogue catalogue)
+    public FlightFormulas(
+        SettingValues settings,
+        Creature creature,
+        FlyerCatalogue catalogue,
+        IReadOnlyList<string> outputs
+    )
     {
         names = new FlightNames(creature, settings);
+        names.AddOutputs(outputs);
         Table = settings.Get(FormulaSettings.Formulas);
+        State = new FlightState(settings.Get(StateTable.Setting));
+        Defined = [.. Table.Names, .. State.Names];
+        Sensed = new SensedInputs(
+            settings.Get(FlyerModel.Inputs([])),
+            FormulaSettings.InFlight(settings),
+            [.. names.All, .. Defined]
+        );
         Measures = settings.Get(FormulaSettings.Measures).Entries;
         endWhen = settings.Get(FormulaSettings.EndWhen).Formula;
         successWhen = settings.Get(FormulaSettings.SuccessWhen).Formula;
-        Table.Check(names.All.Except(Table.Names, StringComparer.OrdinalIgnoreCase).Union(names.Reserved));
-        string[] inFlight = [.. names.All, .. Table.Names];
+        string[] inFlight = [.. names.All, TimeStep, .. Sensed.Names, .. Defined];
+        Table.Check(inFlight.Except(Table.Names, StringComparer.OrdinalIgnoreCase).Union(names.Reserved));
+        State.Check(Table, inFlight, names.Reserved);
         endWhen?.CheckNames(inFlight);
         foreach (OwnMeasure measure in Measures.Where(measure => !measure.IsFinal))
         {
@@ -52,6 +68,13 @@ internal sealed class FlightFormulas
 
     public FormulaTable Table { get; }
 
+    public FlightState State { get; }
+
+    public SensedInputs Sensed { get; }
+
+    /// <summary>The names of the formulas and of the states. Any of them can be a sensor.</summary>
+    public IReadOnlyList<string> Defined { get; }
+
     public IReadOnlyList<OwnMeasure> Measures { get; }
 
     /// <summary>The formulas that have a weight.</summary>
@@ -63,7 +86,7 @@ internal sealed class FlightFormulas
     public bool HasEnd => endWhen is not null;
 
     /// <summary>Whether anything is worked out in flight.</summary>
-    public bool Any => HasEnd || Table.Names.Count + Measures.Count > 0;
+    public bool Any => HasEnd || Defined.Count + Measures.Count > 0;
 
     /// <summary>The same controller, with nothing that could end or fail its episode but divergence.</summary>
     public static SettingValues Unjudged(SettingValues settings)
@@ -78,10 +101,28 @@ internal sealed class FlightFormulas
     }
 
     public Sensor AsSensor(string name) =>
-        new(name, Table[name].Text, view => [view.RequireFinite(view.ValueOf(name))]);
+        new(name, WithState()[name].Text, view => [view.RequireFinite(view.ValueOf(name))]);
+
+    /// <summary>The formulas and states among these names, and all that they use, by their keys.</summary>
+    public IEnumerable<(string Key, Formula Formula)> Behind(IEnumerable<string> used)
+    {
+        FormulaTable all = WithState();
+        return all.UsedBy(used)
+            .Select(name => (Table.Contains(name) ? $"formulas.{name}" : $"state.{name}", all[name]));
+    }
 
     /// <summary>The value of each name, in the kernel that <paramref name="view"/> writes to.</summary>
-    public Func<string, Lane> Bind(FlyerView view) => Table.Bind(LaneMaths.Instance, name => names.Read(name, view));
+    /// <param name="view">The flight.</param>
+    /// <param name="state">Gives the value of each state. It is called only if one is read.</param>
+    /// <param name="timeStep">The value of <c>dt</c>, s.</param>
+    public Func<string, Lane> Bind(FlyerView view, Func<Lane[]> state, double timeStep) =>
+        Table.Bind(LaneMaths.Instance, name => name switch
+            {
+                _ when State.Names.Contains(name) => state()[State.Names.TakeWhile(other => other != name).Count()],
+                _ when names.Contains(name) => names.Read(name, view),
+                TimeStep => timeStep,
+                _ => view.Graph[view.Slots.Named(name)],
+            });
 
     /// <param name="all">The problem's measures, with these last.</param>
     /// <exception cref="InputException">A column's name is taken, or the test of success uses an unknown one.</exception>
@@ -158,6 +199,10 @@ internal sealed class FlightFormulas
 
     private static Lane Evaluate(Formula formula, FlyerView view) =>
         view.RequireFinite(formula.Evaluate(LaneMaths.Instance, view.ValueOf));
+
+    // Each state stands for its next value. The table has cycles, so it cannot be evaluated.
+    private FormulaTable WithState() =>
+        State.Entries.Aggregate(Table, (all, state) => all.With(state.Name, state.Next));
 
     private FitnessTerm AsTerm(string name) =>
         new(name, Table[name].Text, view => view.RequireFinite(view.ValueOf(name)));

@@ -40,6 +40,19 @@ internal sealed class FlightNames
 
     public IEnumerable<string> All => readers.Keys;
 
+    /// <summary>Adds the controller's outputs: each with a prefix, and by its own name where nothing else has that.</summary>
+    public void AddOutputs(IReadOnlyList<string> outputs)
+    {
+        foreach ((int i, string output) in outputs.Index())
+        {
+            string name = output.Replace(' ', '_');
+            readers.TryAdd($"output_{name}", view => view.Outputs[i]);
+            readers.TryAdd(name, view => view.Outputs[i]);
+        }
+    }
+
+    public bool Contains(string name) => readers.ContainsKey(name);
+
     public Lane Read(string name, FlyerView view) => readers[name](view);
 
     private static Lane Degrees(Lane radians) => radians / PortableMath.RadiansPerDegree;
@@ -87,6 +100,7 @@ internal sealed class FlightNames
         Add("frequency", view => view.PhaseRate / Math.Tau);
         Add("goals", view => view.GoalsReached);
         Add("passed", view => new Pilotage(view).HasPassed);
+        AddVector("accelerometer_", view => view.Accelerometer);
     }
 
     private void AddVector(string prefix, Func<FlyerView, LaneVector> read)

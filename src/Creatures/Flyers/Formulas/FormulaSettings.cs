@@ -44,7 +44,12 @@ internal static class FormulaSettings
                 .Except(catalogue.Terms.Select(term => term.Name));
             return
             [
-                FlyerModel.Inputs(catalogue.Sensors.Select(sensor => sensor.Name).Union(formulas)),
+                FlyerModel.Inputs(
+                    catalogue
+                        .Sensors.Select(sensor => sensor.Name)
+                        .Union(formulas)
+                        .Union(settings.Get(StateTable.Setting).Names)
+                ),
                 .. weighted.Select(Weight),
             ];
         }
@@ -58,12 +63,25 @@ internal static class FormulaSettings
                 NamesNeedUse = true,
                 Introduces = Introduced,
             },
+            StateTable.Setting with
+            {
+                Introduces = Introduced,
+            },
             Measures with
             {
                 Introduces = Introduced,
             },
         ];
     }
+
+    /// <summary>All the formulas that are worked out at each control step, but for the gait's.</summary>
+    public static IEnumerable<Formula> InFlight(SettingValues settings) =>
+        [
+            .. settings.Get(Formulas).Names.Select(name => settings.Get(Formulas)[name]),
+            .. settings.Get(StateTable.Setting).Entries.SelectMany(state => new[] { state.Start, state.Next }),
+            .. settings.Get(Measures).Entries.Where(measure => !measure.IsFinal).Select(measure => measure.Argument),
+            .. new[] { settings.Get(EndWhen).Formula }.OfType<Formula>(),
+        ];
 
     /// <summary>Of the terms, the formulas and the measures.</summary>
     public static IEnumerable<Setting<double>> Weights(SettingValues settings) =>

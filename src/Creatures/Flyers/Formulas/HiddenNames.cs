@@ -24,6 +24,9 @@ internal static class HiddenNames
         (string Name, string Key, Location At)[] own =
         [
             .. formulas.Names.Select(name => (name, $"formulas.{name}", formulas[name].Location)),
+            .. settings
+                .Get(StateTable.Setting)
+                .Entries.Select(state => (state.Name, $"state.{state.Name}", state.Next.Location)),
         ];
         IEnumerable<string> inFlight = new FlightNames(creature, settings).BuiltIn.Intersect(UsedInFlight(settings));
         IEnumerable<string> inGait = FormulaGait.BuiltInNames.Intersect(FormulaGait.NamesUsed(settings));
@@ -37,7 +40,7 @@ internal static class HiddenNames
             .. Hiding([.. own, .. parameters], inFlight, "name in formulas"),
             .. Hiding([.. FormulaGait.OwnNames(settings), .. parameters], inGait, "name in the gait's formulas"),
             .. Hiding(own, sensors, "sensor"),
-            .. Hiding(own, terms, "fitness term, and takes its weight"),
+            .. Hiding(own.Take(formulas.Names.Count), terms, "fitness term, and takes its weight"),
             .. from measure in settings.Get(FormulaSettings.Measures).Entries
             where terms.Contains(measure.Name) && !formulas.Contains(measure.Name)
             select countingOnce.Contains(measure.Name)
@@ -61,7 +64,7 @@ internal static class HiddenNames
         IEnumerable<string> inFlight = new FlightNames(setup.Creature, settings)
             .Columns.Intersect(UsedInFlight(settings))
             .Except(setup.Formulas.Table.Names);
-        IEnumerable<string> inGait = FormulaGait.BuiltInNames.Intersect(FormulaGait.NamesUsed(settings));
+        IEnumerable<string> inGait = FormulaGait.FirstNames.Intersect(FormulaGait.NamesUsed(settings));
         return inFlight.Concat(inGait).Any(setup.Creature.Parameters.ContainsKey) ? [ParametersFirst] : [];
     }
 
@@ -71,17 +74,6 @@ internal static class HiddenNames
         string sort
     ) => theirs.IntersectBy(ours, own => own.Name).Select(own => Remark.Hides(own.At, own.Key, sort));
 
-    private static IEnumerable<string> UsedInFlight(SettingValues settings)
-    {
-        FormulaTable formulas = settings.Get(FormulaSettings.Formulas);
-        IEnumerable<OwnMeasure> measures = settings
-            .Get(FormulaSettings.Measures)
-            .Entries.Where(measure => !measure.IsFinal);
-        return
-        [
-            .. formulas.Names.SelectMany(name => formulas[name].Names),
-            .. measures.SelectMany(measure => measure.Argument.Names),
-            .. settings.Get(FormulaSettings.EndWhen).Formula?.Names ?? [],
-        ];
-    }
+    private static IEnumerable<string> UsedInFlight(SettingValues settings) =>
+        FormulaSettings.InFlight(settings).SelectMany(formula => formula.Names);
 }

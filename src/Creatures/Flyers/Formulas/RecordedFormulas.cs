@@ -3,7 +3,7 @@ using Evolve.Physics;
 
 namespace Evolve.Creatures;
 
-/// <summary>A recording's columns for the experiment's formulas, and for a goal that moves.</summary>
+/// <summary>A recording's columns for the experiment's formulas and states, and for a goal that moves.</summary>
 internal sealed class RecordedFormulas
 {
     private readonly Slot[] values;
@@ -12,16 +12,18 @@ internal sealed class RecordedFormulas
     public RecordedFormulas(FlightSetup setup, EnginePorts ports, FlightSlots slots, LaneLayout layout)
     {
         IReadOnlyList<string> formulas = setup.Formulas.Table.Names;
-        IEnumerable<string> goal = setup.Task.MoveGoal is null ? [] : GoalColumns.Except(formulas);
+        IEnumerable<string> goal = setup.Task.MoveGoal is null ? [] : GoalColumns.Except(setup.Formulas.Defined);
         Channels =
         [
             .. goal.Select(name => new Channel(name, "m")),
             .. formulas.Select(name => new Channel(name, setup.Formulas.Table.ColumnOf(name).Unit)),
+            .. setup.Formulas.State.Entries.Select(state => new Channel(state.Name, state.Unit)),
         ];
         values = layout.Add(Channels.Count);
         kernel = values.Length == 0 ? null : LaneKernel.Compile(layout, graph =>
                 {
                     var view = new FlyerView(graph, setup, ports, slots, firstStep: 0);
+                    view.Judge(setup.Formulas.State.Judged(view));
                     graph[values] = [.. Channels.Select(channel => view.ValueOf(channel.Name))];
                 });
     }

@@ -13,7 +13,7 @@ internal sealed class FittedGait
     {
         this.gait = gait;
         this.body = body;
-        var survey = new GaitView(body, NoteOutput, 0);
+        var survey = new GaitView(body, NoteOutput, 0, NoteTime);
         gait.Check?.Invoke(survey);
         gait.PhaseRate(survey);
         gait.Drive(survey);
@@ -30,13 +30,16 @@ internal sealed class FittedGait
     public FittedGait Jamming(IReadOnlyCollection<int> joints) =>
         joints.Count == 0 ? this : new FittedGait(gait, body) { Jammed = joints };
 
+    /// <summary>Whether it needs to be told the time.</summary>
+    public bool ReadsTime { get; private set; }
+
     /// <summary>rad/s.</summary>
-    public Lane PhaseRate(Lane[] outputs, Lane phase) => gait.PhaseRate(View(outputs, phase));
+    public Lane PhaseRate(Lane[] outputs, Lane phase, Lane? time = null) => gait.PhaseRate(View(outputs, phase, time));
 
     /// <summary>One for each joint, within its range: rad for a servo, and V for a motor.</summary>
-    public Lane[] Targets(Lane[] outputs, Lane phase)
+    public Lane[] Targets(Lane[] outputs, Lane phase, Lane? time = null)
     {
-        GaitView view = View(outputs, phase);
+        GaitView view = View(outputs, phase, time);
         Drive(view);
         return [.. body.Creature.Body.LaneJoints.Select((joint, i) => joint.IsServo ? Target(joint, i, view) : 0)];
     }
@@ -67,7 +70,15 @@ internal sealed class FittedGait
         }
     }
 
-    private GaitView View(Lane[] outputs, Lane phase) => new(body, name => outputs[outputNames.IndexOf(name)], phase);
+    // Code that probes a gait gives no time. The phase then stands in, so that a dependence on either one shows.
+    private GaitView View(Lane[] outputs, Lane phase, Lane? time = null) =>
+        new(body, name => outputs[outputNames.IndexOf(name)], phase, () => time ?? phase);
+
+    private Lane NoteTime()
+    {
+        ReadsTime = true;
+        return 0;
+    }
 
     private Lane NoteOutput(string name)
     {

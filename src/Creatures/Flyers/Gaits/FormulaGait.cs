@@ -11,6 +11,7 @@ internal static class FormulaGait
     private const string Phase = "phase";
     private const string Cycle = "cycle";
     private const string Side = "side";
+    private const string Time = "time";
 
     private static readonly Setting<string[]> Outputs = new Setting<string[]>(
         "gait.outputs",
@@ -34,7 +35,7 @@ internal static class FormulaGait
 
     private static readonly Setting<FormulaTable> Targets = FormulaTable.Declare(
         "gait.targets",
-        "Each servo's angle in degrees, or motor's voltage, from phase (−π to π), cycle (0 to 1), the outputs and side (1 left, −1 right). A mirrored pair may share one."
+        "Each servo's angle in degrees, or motor's voltage, from phase (−π to π), cycle (0 to 1), time, the outputs and side (1 left, −1 right). A mirrored pair may share one."
     );
 
     public static Gait Gait { get; } =
@@ -49,7 +50,10 @@ internal static class FormulaGait
         gait == Gait && settings.Get(Frequency).Formula is not null;
 
     /// <summary>The names that the gait's formulas can use besides the user's, which hide them.</summary>
-    public static IReadOnlyList<string> BuiltInNames { get; } = [Phase, Cycle, Side];
+    public static IReadOnlyList<string> BuiltInNames { get; } = [Phase, Cycle, Time, Side];
+
+    /// <summary>Those of them that release 1.1 had.</summary>
+    public static IReadOnlyList<string> FirstNames { get; } = [Phase, Side];
 
     /// <summary>The names that the gait's formulas use. None for any other gait.</summary>
     public static IEnumerable<string> NamesUsed(SettingValues settings)
@@ -158,6 +162,7 @@ internal static class FormulaGait
                     _ when view.Settings.Names.ContainsKey(name) => view.Parameter(name),
                     Phase => view.Phase,
                     Cycle => GaitView.CycleOf(view.Phase),
+                    Time => view.Time,
                     _ => side,
                 });
 

@@ -7,10 +7,12 @@ namespace Evolve.Creatures;
 public sealed class GaitView
 {
     private readonly Func<string, Lane> output;
+    private readonly Func<Lane> time;
     private readonly FlownBody body;
 
-    internal GaitView(FlownBody body, Func<string, Lane> output, Lane phase)
+    internal GaitView(FlownBody body, Func<string, Lane> output, Lane phase, Func<Lane> time)
     {
+        this.time = time;
         this.output = output;
         this.body = body;
         Creature creature = body.Creature;
@@ -34,6 +36,9 @@ public sealed class GaitView
 
     /// <summary>rad. It starts at zero, and whole turns are taken off it, so that it stays near the range from −π to π.</summary>
     public Lane Phase { get; }
+
+    /// <summary>Since the episode began, s.</summary>
+    public Lane Time => time();
 
     /// <summary><c>gait.max_phase_rate</c>, rad/s.</summary>
     public Lane MaxPhaseRate => body.ValueOf(GaitSettings.MaxPhaseRate);

@@ -39,6 +39,7 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
         graph[slots.Outputs] = Numbers(slots.Outputs.Length, outputs.Apply);
         graph[ports.ElectricPower] = graph[ports.Power];
         WriteAirForces(ports.MeanLoads.AirForces);
+        graph[slots.Accelerometer] = Point(scale.Speed / scale.Time);
     }
 
     private static Slot[][] JointQuantities(EnginePorts ports) =>

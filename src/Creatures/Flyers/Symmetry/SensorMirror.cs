@@ -61,7 +61,10 @@ internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror ou
         var random = new RandomStream(situation);
         Dictionary<Slot, Lane> remembered = [];
         double[] inputs = [];
-        for (int moment = 0; moment < Moments; moment++)
+
+        // A state shows its symmetry only once the states and the inputs that it follows have theirs.
+        int moments = Moments + setup.Formulas.State.Names.Count + setup.Formulas.Sensed.Names.Count;
+        for (int moment = 0; moment < moments; moment++)
         {
             var layout = new LaneLayout();
             var ports = new EnginePorts(setup.Creature.Body, layout);
@@ -73,6 +76,7 @@ internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror ou
             new RandomSituation(graph, random, body, inMirror).Write(setup, ports, slots, outputs);
             var view = new FlyerView(graph, setup, ports, slots, firstStep: 0);
             inputs = [.. setup.Sensors.SelectMany(sensor => sensor.Read(view)).Select(input => input.Constant)];
+            setup.Formulas.Sensed.Keep(graph, slots, setup.InputNames, input => inputs[input]);
             IEnumerable<Slot> all = Enumerable.Range(0, layout.Count).Select(index => new Slot(index));
             remembered = all.Where(slots.IsAdded).ToDictionary(slot => slot, slot => graph[slot]);
         }

@@ -44,9 +44,10 @@ internal static class IdleFlightInput
             ),
             .. IdleInput.Among(
                 settings,
-                inputs.Length == 0 ? [FlightSetup.SensorNoise] : [],
+                inputs.Length == 0 ? [FlightSetup.SensorNoise, SensorFlaws.Delay] : [],
                 "sensors.inputs is empty"
             ),
+            .. SensorFlaws.Idle(settings, inputs),
             .. InAir(design, settings),
             .. design.Entries.SelectMany(InPart),
         ];

@@ -30,6 +30,14 @@ internal static class FlightSignals
                     ),
             ]
             : [];
+        IEnumerable<SlotSignal> accelerometer = program.Slots.HasAccelerometer
+            ? Vector(
+                "accelerometer",
+                program.Slots.Accelerometer,
+                "m/s^2",
+                $"Acceleration less gravity, body frame, {LastStep}"
+            )
+            : [];
         return
         [
             .. Vector("position", ports.Position, "m", "The centre of the root part, world frame."),
@@ -37,6 +45,7 @@ internal static class FlightSignals
             .. Vector("orientation", ports.Orientation.Imaginary, "", Turn),
             .. Vector("velocity", ports.Velocity, "m/s", "Of the centre of the root part, world frame."),
             .. Vector("spin", ports.Spin, "rad/s", "The angular velocity of the root part, body frame."),
+            .. accelerometer,
             .. Vector("goal", program.Slots.Goal, "m", "The goal, or the next waypoint, world frame."),
             new("goals_reached", program.Slots.Reached, "", "How many goals have been reached so far."),
             .. Vector("wind", ports.Wind, "m/s", "The velocity of the air in the last control step, world frame."),
@@ -72,9 +81,35 @@ internal static class FlightSignals
     public static Slot[] Simulated(FlightProgram program) =>
         [.. program.Noise, .. program.Ports.PositionResidual.Components, .. program.Slots.GoalResidual.Components];
 
-    /// <summary>What a user must know of <see cref="Simulated"/>. Each follows "leaves out".</summary>
-    public static IReadOnlyList<string> LeftOut(FlightProgram program) =>
-        program.Noise.Length > 0 ? ["the noise that the simulation adds to the sensors (sensors.noise)"] : [];
+    /// <summary>What a user must know that the simulation had and an export has not. Each follows "leaves out".</summary>
+    public static IEnumerable<string> LeftOut(FlightProgram program)
+    {
+        FlightSetup setup = program.Setup;
+        if (program.Noise.Length > 0)
+        {
+            yield return "the noise that the simulation adds to the sensors (sensors.noise)";
+        }
+
+        if (setup.Flaws is not null)
+        {
+            yield return "the delay, rate, bias and noise that the simulation gives the sensors";
+        }
+
+        IEnumerable<string> sensed = setup
+            .Formulas.Behind(setup.Sensors.Select(sensor => sensor.Name))
+            .SelectMany(each => each.Formula.Names);
+        string[] read = [.. setup.Creature.Definitions.UsedBy(sensed.Concat(FormulaGait.NamesUsed(setup.Settings)))];
+        foreach (
+            RandomEntry entry in setup
+                .Settings.Get(RandomTable.Setting)
+                .Entries.Where(entry => entry.Varies && read.Contains(entry.Name))
+        )
+        {
+            yield return Invariant(
+                $"the draws of random.{entry.Name}, and takes its nominal value of {entry.Nominal:G6}"
+            );
+        }
+    }
 
     private static IEnumerable<SlotSignal> Vector(string name, VectorSlot slot, string unit, string meaning) =>
         "xyz".Zip(slot.Components, (axis, component) => new SlotSignal($"{name}_{axis}", component, unit, meaning));

@@ -62,7 +62,7 @@ internal sealed class LawTracer
             Commands = [.. commands.Zip(atEnd, Described)],
             Between = [.. between.Select(lowering.IndexOf)],
             HasLinearWaves = new ControllerDescription(program.Setup).HasLinearWaves,
-            LeftOut = FlightSignals.LeftOut(program),
+            LeftOut = [.. FlightSignals.LeftOut(program)],
             Record = new StepRecorder(program, genome, read, commands).Record,
         };
     }
@@ -145,7 +145,7 @@ internal sealed class LawTracer
             _ when Numbered("unit", units) is { } unit => (unit, StateRole.Unit),
             _ when Numbered("output", Slots.Outputs) is { } output => (output, StateRole.Other),
             _ when Numbered("earlier_output", Slots.OutputsBefore) is { } earlier => (earlier, StateRole.Other),
-            _ => (Invariant($"memory_{index}"), StateRole.Other),
+            _ => (Slots.NameOf(slot) ?? Invariant($"memory_{index}"), StateRole.Other),
         };
         return new LawState(name, role, next);
     }

@@ -82,6 +82,36 @@ internal static class Rigs
     /// </summary>
     public static (Vector3D Centre, Vector3D Linear, Vector3D Angular) Momentum(this Rig rig)
     {
+        List<Motion> parts = MotionsOf(rig);
+        Vector3D Sum(Func<Part, Motion, Vector3D> perKilogram) =>
+            rig
+                .Body.Parts.Zip(parts, (part, motion) => perKilogram(part, motion) * part.Mass)
+                .Aggregate((a, b) => a + b);
+        Vector3D centre = Sum((_, motion) => motion.Position) / rig.Body.Parts.Sum(part => part.Mass);
+        return (
+            centre,
+            Sum((_, motion) => motion.Velocity),
+            Sum(
+                (part, motion) =>
+                    part
+                        .Solid.Spread.Select(motion.Axes)
+                        .Aggregate((motion.Position - centre).Cross(motion.Velocity), (sum, r) =>
+                            sum + r.Cross(motion.Spin.Cross(r))
+                        )
+            )
+        );
+    }
+
+    /// <summary>Of the parts, likewise, J.</summary>
+    public static double KineticEnergy(this Rig rig) =>
+        rig.Body.Parts.Zip(MotionsOf(rig), (part, motion) =>
+            {
+                IEnumerable<Vector3D> velocities = part.Solid.Spread.Select(motion.Axes).Select(motion.Spin.Cross);
+                return 0.5 * part.Mass * velocities.Append(motion.Velocity).Sum(velocity => velocity.Dot(velocity));
+            }).Sum();
+
+    private static List<Motion> MotionsOf(Rig rig)
+    {
         Quaternion turn = rig.Memory[rig.Ports.Orientation, 0];
         var axis = new Vector3D(turn.X, turn.Y, turn.Z);
         Vector3D RootAxes(Vector3D v) => v + (axis.Cross(axis.Cross(v) + (v * turn.W)) * 2);
@@ -116,23 +146,7 @@ internal static class Rigs
             parts.Add(motion.At(part.Solid.Centre));
         }
 
-        Vector3D Sum(Func<Part, Motion, Vector3D> perKilogram) =>
-            rig
-                .Body.Parts.Zip(parts, (part, motion) => perKilogram(part, motion) * part.Mass)
-                .Aggregate((a, b) => a + b);
-        Vector3D centre = Sum((_, motion) => motion.Position) / rig.Body.Parts.Sum(part => part.Mass);
-        return (
-            centre,
-            Sum((_, motion) => motion.Velocity),
-            Sum(
-                (part, motion) =>
-                    part
-                        .Solid.Spread.Select(motion.Axes)
-                        .Aggregate((motion.Position - centre).Cross(motion.Velocity), (sum, r) =>
-                            sum + r.Cross(motion.Spin.Cross(r))
-                        )
-            )
-        );
+        return parts;
     }
 
     /// <summary>

@@ -31,7 +31,7 @@ public sealed class MachineTests : IDisposable
         [measures]
         high = "last(y)"
         watts = "mean(electric_power)"
-        beat = "mean(crank_rate) / 360"
+        beat = "mean(crank_rate / 360)"
         shaft = "mean(crank_power)"
         muscle = "mean(muscle_power)"
         [fitness]

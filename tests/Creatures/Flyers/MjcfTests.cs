@@ -53,6 +53,28 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
         AssertFollowed(Violent, $"creature={Repository.Data($"creatures/{file}.toml")}");
 
     [Theory]
+    [InlineData("range_deg = [-70, 70]", "5 + 0.5 * crank - crank^2 / 400", "joint")]
+    [InlineData("range_deg = [-70, 70]", "40 * tanh(crank / 90)", "joint")]
+    [InlineData("range_deg = \"none\"", "-2 * crank", "joint")]
+    [InlineData("range_deg = \"none\"", "10 + swing * sin(crank * pi / 180 + 1)", "tendon")]
+    public void SoItDoesWithAMotorALinkageASpringAndFriction(string range, string follows, string equality)
+    {
+        string file = workspace.Write("machine.toml", Machines.Flapper($"{Machines.Motor}\n{range}\nfriction = 0.02", $"follows = \"{follows}\"\nfriction = 0.01\narmature = 1e-4", "range_deg = [10, 50]\nspring = { stiffness = 0.05, rest_deg = 20, damping = 0.001 }"));
+        AssertFollowed(Smooth, $"creature={file}", "physics.substeps=32");
+        string xml = File.ReadAllText(workspace["body.xml"]);
+        Assert.All(XElement.Parse(xml).Element("equality")!.Elements(), each => Assert.Equal(equality, each.Name));
+        Assert.Contains(follows.Replace("swing", "(30)"), xml);
+        Mujocos.Debian.Load(xml).Dispose();
+    }
+
+    [Fact]
+    public void ALinkageThatMujocoCannotExpressIsRefused()
+    {
+        string file = workspace.Write("machine.toml", Machines.Flapper(wing: "follows = \"30 * sin(crank * pi / 180) + 10 * sin(crank * pi / 90)\""));
+        Assert.Contains("cannot follow the linkage of joint \"left_flap\"", Assert.Throws<InputException>(() => Export($"creature={file}")).Message);
+    }
+
+    [Theory]
     [InlineData(1, 1, 1)]
     [InlineData(1e-3, 1e-3, 1e-3)]
     [InlineData(1e-5, 1e-3, 1e-9)]
@@ -148,7 +170,8 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
                         -1,
                         1
                     );
-                    return double.RadiansToDegrees(swing * (swing > 0 ? servo.Upper : -servo.Lower));
+                    (Lane least, Lane most) = servo.Actuator.Commands(servo.Lower, servo.Upper);
+                    return swing * (swing > 0 ? most : -least).Constant / servo.Actuator.Unit.PerWritten;
                 }
             );
             text.AppendLine(string.Join(',', degrees.Prepend(beats / creature.Wingbeat).Select(UserText.CsvNumber)));
@@ -208,6 +231,11 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
         double metres = Unit(root, "length_unit_m");
         using MujocoModel model = mujoco.Load(xml);
         using MujocoState data = model.MakeState();
+        foreach ((int i, string number) in (root.Descendants("key").SingleOrDefault()?.Attribute("qpos")!.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []).Index())
+        {
+            data.Positions[i] = double.Parse(number, CultureInfo.InvariantCulture);
+        }
+
         double worst = 0;
         int step = 0;
         foreach (Frame frame in ours.Frames)
@@ -216,7 +244,11 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
             {
                 for (int servo = 0; servo < gait.Joints.Length; servo++)
                 {
-                    data.Controls[servo] = gait.Target(servo, (step + 0.5) * model.Step);
+                    // MuJoCo leaves the delay and the greatest rate to its user.
+                    Actuator actuator = creature.Body.Joints[gait.Joints[servo]].Actuator;
+                    double target = gait.Target(servo, ((step + 0.5) * model.Step) - actuator.Delay.Constant);
+                    double most = ((actuator as PositionServo)?.MaxRate?.Constant ?? double.PositiveInfinity) * model.Step;
+                    data.Controls[servo] += Math.Clamp(target - data.Controls[servo], -most, most);
                 }
 
                 data.Step();

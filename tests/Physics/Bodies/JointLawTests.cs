@@ -58,7 +58,7 @@ public sealed class JointLawTests(ITestOutputHelper output)
     public void FrictionTakesTheSameFromEachSwingAndThenHolds(string engine)
     {
         using Rig rig = Mounted(engine, Free + "spring = { stiffness = 0.3, rest_deg = 57.29578 }\nfriction = 0.036\narmature = 0.001");
-        double[] angles = [.. rig.Steps(2, 32).Select(_ => Angle(rig))];
+        double[] angles = [.. rig.Steps(2, 100).Select(_ => Angle(rig))];
         Assert.Equal(1.76, angles.Max(), 0.01);
         Assert.Equal(0.88 * (1 - Math.Cos(10 * 0.2)), angles[11], 0.01);
         Assert.Equal(0.96, angles[^1], 0.01);

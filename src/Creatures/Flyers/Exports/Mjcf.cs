@@ -6,13 +6,17 @@ using Evolve.Physics;
 namespace Evolve.Creatures;
 
 /// <summary>
-/// A body as a MuJoCo model, with a body for each part and an actuator for each servo. MuJoCo's x, y and z (forward,
+/// A body as a MuJoCo model, with a body for each part and an actuator for each servo or motor. MuJoCo's x, y and z (forward,
 /// left and up) are our z, x and y.
 /// </summary>
-internal sealed class Mjcf(FlownBody flown)
+internal sealed partial class Mjcf(FlownBody flown)
 {
     // Our stops are inelastic. MuJoCo's push a joint back out, at up to 1 / (4 ratio²) of the rate at which it came.
     private const double StopDampingRatio = 10;
+    private const string HardImpedance = "0.9999 0.9999 0.001";
+
+    // Viewers do not show it at first.
+    private const string HiddenGroup = "4";
 
     private readonly IReadOnlyList<Part> parts = flown.Creature.Body.Parts;
     private readonly IReadOnlyList<Shape> shapes = flown.Creature.ToActor().Shapes;
@@ -25,8 +29,10 @@ internal sealed class Mjcf(FlownBody flown)
         Element(
             "mujoco",
             [("model", Text(title))],
+            [
             new XComment(" The body is in vacuum: MuJoCo's fluid models are not the air that it evolved in. "),
             new XComment($" Its units are {units.Names}, with seconds and radians. "),
+            .. Caveats(),
             Element("compiler", [("angle", "radian"), ("inertiafromgeom", "false")]),
             Element(
                 "option",
@@ -36,11 +42,13 @@ internal sealed class Mjcf(FlownBody flown)
                     ("gravity", Numbers(0, 0, -flown.Settings.Get(World.Gravity) / units.Length)),
                 ]
             ),
-            Element("custom", [], Numeric("length_unit_m", units.Length), Numeric("mass_unit_kg", units.Mass)),
+            Element("custom", [], [Numeric("length_unit_m", units.Length), Numeric("mass_unit_kg", units.Mass), .. Tree.Joints.SelectMany(CustomData)]),
             Defaults(),
             Element("asset", [], [.. parts.Select(Mesh)]),
             Element("worldbody", [], Ground(), Body(0)),
-            Element("actuator", [], [.. flown.Creature.Body.Joints.Where(joint => joint.IsServo).Select(Servo)])
+            Element("actuator", [], [.. flown.Creature.Body.Joints.Where(joint => joint.IsServo).Select(Servo)]),
+            .. Mechanisms(),
+            ]
         ) + "\n";
 
     private static XElement Element(string name, (string Name, string? Value)[] attributes, params XNode?[] children) =>
@@ -60,8 +68,8 @@ internal sealed class Mjcf(FlownBody flown)
     private static string Vectors(params IEnumerable<Vector3D> vectors) =>
         string.Join("  ", vectors.Select(vector => Numbers(vector.Z, vector.X, vector.Y)));
 
-    private static XElement Numeric(string name, double value) =>
-        Element("numeric", [("name", name), ("data", Numbers(value))]);
+    private static XElement Numeric(string name, params double[] values) =>
+        Element("numeric", [("name", name), ("data", Numbers(values))]);
 
     private string Places(params IEnumerable<Vector3D> places) => Vectors(places.Select(place => place / units.Length));
 
@@ -84,18 +92,31 @@ internal sealed class Mjcf(FlownBody flown)
         );
     }
 
-    // A servo's gains are in its actuator, where the torque limit covers them.
-    private XElement Hinge(Joint joint) =>
-        Element(
+    // A drive's gains are in its actuator, where the torque limit covers them. Two springs on one joint act as one.
+    private XElement Hinge(Joint joint)
+    {
+        PassiveTerms passive = joint.Passive;
+        double stiffness = (joint.IsServo ? 0 : joint.Stiffness) + passive.Stiffness.Constant;
+        double damping = (joint.IsServo ? 0 : joint.Damping) + passive.Damping.Constant;
+        Lane preload = passive.Stiffness * passive.Rest;
+        bool hasSpring = !joint.IsServo || passive.HasSpring;
+        bool hasFriction = !passive.Friction.IsZero;
+        return Element(
             "joint",
             [
                 ("name", Text(joint.Name)),
                 ("axis", Vectors(joint.Axis)),
-                ("range", Numbers(joint.Lower, joint.Upper)),
-                ("stiffness", joint.IsServo ? null : Moments(joint.Stiffness)),
-                ("damping", joint.IsServo ? null : Moments(joint.Damping)),
+                joint.HasStops ? ("range", Numbers(joint.Lower, joint.Upper)) : ("limited", "false"),
+                ("stiffness", hasSpring ? Moments(stiffness) : null),
+                ("damping", hasSpring ? Moments(damping) : null),
+                ("springref", preload.IsZero ? null : Numbers(preload.Constant / stiffness)),
+                ("armature", passive.Armature.IsZero ? null : Moments(passive.Armature.Constant)),
+                ("frictionloss", hasFriction ? Moments(passive.Friction.Constant) : null),
+                ("solreffriction", hasFriction ? HardReference : null),
+                ("solimpfriction", hasFriction ? HardImpedance : null),
             ]
         );
+    }
 
     // MuJoCo keeps the name "world" for itself.
     private string NameOf(Part part)
@@ -165,6 +186,8 @@ internal sealed class Mjcf(FlownBody flown)
     private Vector3D OriginOf(int index) =>
         parts[index].Joints.Count > 0 ? parts[index].Pivot : parts[index].Solid.Centre;
 
+    private IEnumerable<int> ChildrenOf(int part) => Enumerable.Range(0, parts.Count).Where(child => parts[child].Parent == part);
+
     private XElement Body(int index)
     {
         Part part = parts[index];
@@ -183,7 +206,8 @@ internal sealed class Mjcf(FlownBody flown)
                 isRoot && !world.IsTethered ? Element("freejoint", []) : null,
                 .. part.Joints.Select(Hinge),
                 Element("geom", [("mesh", NameOf(part)), ("pos", Places(centre)), ("rgba", rgba)]),
-                .. Enumerable.Range(0, parts.Count).Where(child => parts[child].Parent == index).Select(Body),
+                .. RodEnds(index),
+                .. ChildrenOf(index).Select(Body),
             ]
         );
     }
@@ -194,16 +218,17 @@ internal sealed class Mjcf(FlownBody flown)
         double? limit = world.LimitOf(joint);
         bool isLimp = limit == 0;
         double stiffness = isLimp ? 0 : joint.Stiffness;
+        (Lane least, Lane most) = joint.Actuator.Commands(joint.Lower, joint.Upper);
         return Element(
             "general",
             [
                 ("name", Text(joint.Name)),
                 ("joint", Text(joint.Name)),
-                ("gainprm", Moments(stiffness)),
+                ("gainprm", Moments(stiffness + joint.Actuator.TorquePerSetpoint.Constant)),
                 ("biastype", "affine"),
                 ("biasprm", Moments(0, -stiffness, isLimp ? 0 : -joint.Damping)),
                 ("ctrllimited", "true"),
-                ("ctrlrange", Numbers(joint.Lower, joint.Upper)),
+                ("ctrlrange", Numbers(least.Constant, most.Constant)),
                 ("forcelimited", limit > 0 ? "true" : null),
                 ("forcerange", limit > 0 ? Moments(-limit.Value, limit.Value) : null),
             ]

@@ -33,8 +33,10 @@ internal static class MujocoStep
             .Joints.Min(each =>
                 1 / ((1 / Moment(body, part, each.Axis)) + (1 / Moment(body, body.Parts[part].Parent, each.Axis)))
             );
+        inertia += joint.Passive.Armature.Constant;
+        double stiffness = joint.Stiffness + joint.Passive.Stiffness.Constant;
         double damping = joint.IsServo ? joint.Damping : 0;
-        return (damping + Math.Sqrt((damping * damping) + (2 * inertia * joint.Stiffness))) / (2 * inertia);
+        return (damping + Math.Sqrt((damping * damping) + (2 * inertia * stiffness))) / (2 * inertia);
     }
 
     /// <summary>Of a part and those welded to it, about their centre of mass, kg·m².</summary>

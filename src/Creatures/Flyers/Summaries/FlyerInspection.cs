@@ -87,6 +87,12 @@ internal sealed class FlyerInspection(FlightSetup setup)
         foreach (int index in creature.WingArea > 0 ? creature.ServoJoints(ServoRole.Flap) : [])
         {
             Joint joint = creature.Body.Joints[index];
+            if (joint.Actuator is DcMotor)
+            {
+                // A crank or a resonant spring can carry far more than the motor's own torque.
+                continue;
+            }
+
             double needed = HoldingTorque(index);
             double stiffest = joint.Stiffness * (joint.Upper - joint.Lower);
             double strongest = Math.Min(stiffest, setup.World.LimitOf(joint) ?? double.PositiveInfinity);

@@ -82,10 +82,13 @@ public sealed class JointLawTests(ITestOutputHelper output)
         using Rig rig = Mounted(engine, "range_deg = [20, 170]\nstiffness = 80\nmax_rate_deg = 400\ndelay = 0.105");
         const double Start = 20 * Math.PI / 180;
         const double MaxRate = 400 * Math.PI / 180;
+
+        // The answer to a unit ramp of a servo that is critically damped at 200 rad/s.
+        static double Ramp(double time) => time < 0 ? 0 : time - 0.01 + ((time + 0.01) * Math.Exp(-200 * time));
         foreach (double time in rig.Steps(0.6, 16, (_, _) => 2.5))
         {
-            // Critically damped at 200 rad/s, it trails a ramp by 10 ms.
-            Assert.Equal(Math.Clamp(Start + (MaxRate * (time - 0.115)), Start, 2.5), Angle(rig), time < 0.105 ? 1e-5 : 0.02);
+            double travel = MaxRate * (Ramp(time - 0.105) - Ramp(time - 0.105 - ((2.5 - Start) / MaxRate)));
+            Assert.Equal(Start + travel, Angle(rig), time < 0.105 ? 1e-5 : 0.01);
             Assert.InRange(Rate(rig), -0.01, 1.005 * MaxRate);
         }
     }

@@ -27,12 +27,7 @@ internal sealed class JitterPlan : IEnginePlan
         World = world;
         Ports = ports;
         Units = JitterUnits.Of(body, keepMetres: !world.KeepsPrecision);
-
-        // The passes know of a hinge's actuator and stops alone.
-        SolvesDirectly =
-            body.HasLinkage
-            || body.Joints.Any(joint => !joint.Passive.IsEmpty)
-            || LightCarriers.DefeatPasses(body, world);
+        SolvesDirectly = LightCarriers.CannotUsePasses(body) || LightCarriers.DefeatPasses(body, world);
         Step = layout.Add();
         StepShare = layout.Add();
         Meters = [ports.Power, ports.MusclePower, ports.AirPower, ports.ElectricPower];

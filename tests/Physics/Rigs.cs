@@ -104,11 +104,13 @@ internal static class Rigs
 
     /// <summary>Of the parts, likewise, J.</summary>
     public static double KineticEnergy(this Rig rig) =>
-        rig.Body.Parts.Zip(MotionsOf(rig), (part, motion) =>
+        rig
+            .Body.Parts.Zip(MotionsOf(rig), (part, motion) =>
             {
                 IEnumerable<Vector3D> velocities = part.Solid.Spread.Select(motion.Axes).Select(motion.Spin.Cross);
                 return 0.5 * part.Mass * velocities.Append(motion.Velocity).Sum(velocity => velocity.Dot(velocity));
-            }).Sum();
+            })
+            .Sum();
 
     private static List<Motion> MotionsOf(Rig rig)
     {

@@ -81,7 +81,8 @@ public sealed class MachineTests : IDisposable
             pivot = [0.5, 0, 0]
             joints = [{ name = "fold", follows = "-flap / 2" }]
             """;
-        Joint Fold(string wing) => Read(Flapper(wing: wing) + tips).Body.Joints.Single(joint => joint.Name == "right_fold");
+        Joint Fold(string wing) =>
+            Read(Flapper(wing: wing) + tips).Body.Joints.Single(joint => joint.Name == "right_fold");
         Assert.Equal(2, Fold("").Linkage!.Driver);
         Assert.Equal(0, Fold(Sine).Linkage!.Driver);
         Assert.Equal(double.DegreesToRadians(-20), Fold(Sine).Lower, 1e-6);
@@ -105,7 +106,10 @@ public sealed class MachineTests : IDisposable
     public void ACrankOffTheMidlineIsEvenAndHasOnlyAMean()
     {
         FlightSetup setup = Problem("gait.kind=harmonic", "network.mirror=true").Setup;
-        Assert.Equal(["crank mean"], setup.Gait.OutputNames.Where(name => name.StartsWith("crank", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["crank mean"],
+            setup.Gait.OutputNames.Where(name => name.StartsWith("crank", StringComparison.Ordinal))
+        );
         Assert.Equal(new Mirror.Image(0, 1), setup.Flown.Mirror.Value.Joints[0]);
         Assert.NotNull(FlightMirror.Of(setup).Controller);
     }
@@ -124,7 +128,14 @@ public sealed class MachineTests : IDisposable
     {
         FlyerProblem problem = Problem([.. Throttle, "body.swing=[20, 40]", "body.gear=[40, 70]", "body.lag=[0, 0.2]"]);
         var random = new RandomStream(1);
-        Genome[] genomes = [.. Enumerable.Range(0, 3).Select(_ => new Genome([.. Enumerable.Range(0, problem.Shape.Length).Select(_ => random.Uniform(-1, 1))]))];
+        Genome[] genomes =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(_ => new Genome([
+                    .. Enumerable.Range(0, problem.Shape.Length).Select(_ => random.Uniform(-1, 1)),
+                ])),
+        ];
         foreach (Genome genome in genomes)
         {
             FlownBody body = problem.Setup.BodyOf(genome);
@@ -132,7 +143,10 @@ public sealed class MachineTests : IDisposable
             using IEvaluator evaluator = problem.CreateEvaluator();
             Outcome outcome = TrialList.Play(evaluator, genome, [new Episode(1)]).Single();
             Dictionary<string, double> inLane = problem.Measures.Zip(outcome.Measures).ToDictionary();
-            string[] fixedBody = [.. body.Creature.Parameters.Select(each => Invariant($"body.{each.Key}={each.Value}"))];
+            string[] fixedBody =
+            [
+                .. body.Creature.Parameters.Select(each => Invariant($"body.{each.Key}={each.Value}")),
+            ];
             Dictionary<string, double> alone = Glider.Fly(Problem([.. Throttle, .. fixedBody]), 1)[0];
             Assert.All(["high", "watts", "beat"], name => Assert.Equal(alone[name], inLane[name], 2e-3));
         }

@@ -59,7 +59,14 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
     [InlineData("range_deg = \"none\"", "10 + swing * sin(crank * pi / 180 + 1)", "tendon")]
     public void SoItDoesWithAMotorALinkageASpringAndFriction(string range, string follows, string equality)
     {
-        string file = workspace.Write("machine.toml", Machines.Flapper($"{Machines.Motor}\n{range}\nfriction = 0.02", $"follows = \"{follows}\"\nfriction = 0.01\narmature = 1e-4", "range_deg = [10, 50]\nspring = { stiffness = 0.05, rest_deg = 20, damping = 0.001 }"));
+        string file = workspace.Write(
+            "machine.toml",
+            Machines.Flapper(
+                $"{Machines.Motor}\n{range}\nfriction = 0.02",
+                $"follows = \"{follows}\"\nfriction = 0.01\narmature = 1e-4",
+                "range_deg = [10, 50]\nspring = { stiffness = 0.05, rest_deg = 20, damping = 0.001 }"
+            )
+        );
         AssertFollowed(Smooth, $"creature={file}", "physics.substeps=32");
         string xml = File.ReadAllText(workspace["body.xml"]);
         Assert.All(XElement.Parse(xml).Element("equality")!.Elements(), each => Assert.Equal(equality, each.Name));
@@ -70,8 +77,14 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void ALinkageThatMujocoCannotExpressIsRefused()
     {
-        string file = workspace.Write("machine.toml", Machines.Flapper(wing: "follows = \"30 * sin(crank * pi / 180) + 10 * sin(crank * pi / 90)\""));
-        Assert.Contains("cannot follow the linkage of joint \"left_flap\"", Assert.Throws<InputException>(() => Export($"creature={file}")).Message);
+        string file = workspace.Write(
+            "machine.toml",
+            Machines.Flapper(wing: "follows = \"30 * sin(crank * pi / 180) + 10 * sin(crank * pi / 90)\"")
+        );
+        Assert.Contains(
+            "cannot follow the linkage of joint \"left_flap\"",
+            Assert.Throws<InputException>(() => Export($"creature={file}")).Message
+        );
     }
 
     [Theory]
@@ -231,7 +244,15 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
         double metres = Unit(root, "length_unit_m");
         using MujocoModel model = mujoco.Load(xml);
         using MujocoState data = model.MakeState();
-        foreach ((int i, string number) in (root.Descendants("key").SingleOrDefault()?.Attribute("qpos")!.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []).Index())
+        foreach (
+            (int i, string number) in (
+                root.Descendants("key")
+                    .SingleOrDefault()
+                    ?.Attribute("qpos")!
+                    .Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                ?? []
+            ).Index()
+        )
         {
             data.Positions[i] = double.Parse(number, CultureInfo.InvariantCulture);
         }
@@ -247,7 +268,8 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
                     // MuJoCo leaves the delay and the greatest rate to its user.
                     Actuator actuator = creature.Body.Joints[gait.Joints[servo]].Actuator;
                     double target = gait.Target(servo, ((step + 0.5) * model.Step) - actuator.Delay.Constant);
-                    double most = ((actuator as PositionServo)?.MaxRate?.Constant ?? double.PositiveInfinity) * model.Step;
+                    double most =
+                        ((actuator as PositionServo)?.MaxRate?.Constant ?? double.PositiveInfinity) * model.Step;
                     data.Controls[servo] += Math.Clamp(target - data.Controls[servo], -most, most);
                 }
 

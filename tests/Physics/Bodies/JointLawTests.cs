@@ -16,11 +16,14 @@ public sealed class JointLawTests(ITestOutputHelper output)
     [MemberData(nameof(Methods))]
     public void AMotorSpinsUpAndDrawsPowerAsTheClosedFormSays(string engine)
     {
-        using Rig rig = Mounted(engine, """
+        using Rig rig = Mounted(
+            engine,
+            """
             kind = "motor"
             range_deg = "none"
             motor = { resistance = 2, torque_constant = 0.01, gear = 20, rotor_inertia = 5e-6, efficiency = 0.8, voltage = 12 }
-            """);
+            """
+        );
         const double FreeRate = 12 / 0.2;
         const double TimeConstant = (WheelInertia + (400 * 5e-6)) * 2 / (0.8 * 0.2 * 0.2);
 
@@ -57,7 +60,10 @@ public sealed class JointLawTests(ITestOutputHelper output)
     [MemberData(nameof(Methods))]
     public void FrictionTakesTheSameFromEachSwingAndThenHolds(string engine)
     {
-        using Rig rig = Mounted(engine, Free + "spring = { stiffness = 0.3, rest_deg = 57.29578 }\nfriction = 0.036\narmature = 0.001");
+        using Rig rig = Mounted(
+            engine,
+            Free + "spring = { stiffness = 0.3, rest_deg = 57.29578 }\nfriction = 0.036\narmature = 0.001"
+        );
         double[] angles = [.. rig.Steps(2, 100).Select(_ => Angle(rig))];
         Assert.Equal(1.76, angles.Max(), 0.01);
         Assert.Equal(0.88 * (1 - Math.Cos(10 * 0.2)), angles[11], 0.01);
@@ -69,7 +75,11 @@ public sealed class JointLawTests(ITestOutputHelper output)
     [MemberData(nameof(Methods))]
     public void ASpringBesideAServoIsOutsideItsTorqueLimit(string engine)
     {
-        using Rig rig = Mounted(engine, "range_deg = [-90, 90]\nstiffness = 50\nspring = { stiffness = 2, rest_deg = -45, damping = 0.1 }", "physics.torque_limit=0.5");
+        using Rig rig = Mounted(
+            engine,
+            "range_deg = [-90, 90]\nstiffness = 50\nspring = { stiffness = 2, rest_deg = -45, damping = 0.1 }",
+            "physics.torque_limit=0.5"
+        );
         rig.Fly(1, 4, (_, _) => 1);
         Assert.Equal((-Math.PI / 4) + (0.5 / 2), Angle(rig), 1e-3);
         Assert.Equal(0.5, rig.Read(rig.Ports.Torques[0]), 1e-4);
@@ -101,7 +111,11 @@ public sealed class JointLawTests(ITestOutputHelper output)
         static double Wave(double time) => time < 0 ? 0 : 0.3 * (1 - Math.Cos(10 * time));
         using Rig delayed = Mounted(engine, "stiffness = 2\ndelay = 0.0512");
         using Rig prompt = Mounted(engine, "stiffness = 2");
-        foreach (var _ in delayed.Steps(0.5, 4, (_, time) => Wave(time)).Zip(prompt.Steps(0.5, 4, (_, time) => Wave(time - 0.0512))))
+        foreach (
+            var _ in delayed
+                .Steps(0.5, 4, (_, time) => Wave(time))
+                .Zip(prompt.Steps(0.5, 4, (_, time) => Wave(time - 0.0512)))
+        )
         {
             Assert.Equal(Angle(prompt), Angle(delayed), 2e-4);
         }

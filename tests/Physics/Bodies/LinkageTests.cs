@@ -18,7 +18,8 @@ public sealed class LinkageTests(ITestOutputHelper output)
     public void ItsDerivativesAreThoseOfItsFormula(string text)
     {
         var formula = Formula.Parse(new TextNode(text));
-        double Angle(double driver) => double.DegreesToRadians(formula.Evaluate(DoubleMaths.Instance, _ => double.RadiansToDegrees(driver)));
+        double Angle(double driver) =>
+            double.DegreesToRadians(formula.Evaluate(DoubleMaths.Instance, _ => double.RadiansToDegrees(driver)));
         const double H = 1e-4;
         foreach (double x in (double[])[-1, 0, 0.3, 1.2])
         {
@@ -36,7 +37,13 @@ public sealed class LinkageTests(ITestOutputHelper output)
     public void ItConservesEnergyInVacuum(string engine)
     {
         const string Flywheel = "kind = \"spring\"\nrange_deg = \"none\"\narmature = 5e-4";
-        Articulation body = Read(Flapper(Flywheel, "follows = \"10 + 30 * sin(crank * pi / 180 + 1.5)\"\nspring = { stiffness = 0.3, rest_deg = -30 }", "kind = \"spring\"\ndamping = 0")).Body;
+        Articulation body = Read(
+            Flapper(
+                Flywheel,
+                "follows = \"10 + 30 * sin(crank * pi / 180 + 1.5)\"\nspring = { stiffness = 0.3, rest_deg = -30 }",
+                "kind = \"spring\"\ndamping = 0"
+            )
+        ).Body;
         using Rig rig = body.On(engine, Vacuum, Weightless);
 
         double Error(int substeps)
@@ -95,13 +102,23 @@ public sealed class LinkageTests(ITestOutputHelper output)
     [Fact]
     public void TheEnginesConvergeOnAMachineThatStartsAwayFromZero()
     {
-        Articulation body = Read(Flapper(Crank + "\nfriction = 0.05", Sine + "\nfriction = 0.03\narmature = 1e-4", "range_deg = [15, 60]\nfriction = 0.01\nmax_rate_deg = 200\ndelay = 0.03")).Body;
+        Articulation body = Read(
+            Flapper(
+                Crank + "\nfriction = 0.05",
+                Sine + "\nfriction = 0.03\narmature = 1e-4",
+                "range_deg = [15, 60]\nfriction = 0.01\nmax_rate_deg = 200\ndelay = 0.03"
+            )
+        ).Body;
         using Rig ours = body.On("second-order");
         using Rig theirs = body.On("leapfrog");
         var launch = new Launch(new(1, 2, 3), Heading: 1, Velocity: new(0, 0, 3), Spin: new(1, 2, -1));
-        static double Commands(int joint, double time) => joint == 0 ? 7 * Math.Sin(9 * time) : 0.6 + (0.3 * Math.Sin(20 * time));
+        static double Commands(int joint, double time) =>
+            joint == 0 ? 7 * Math.Sin(9 * time) : 0.6 + (0.3 * Math.Sin(20 * time));
         double Gap(int substeps) =>
-            GreatestGap(ours.Start(launch).Fly(0.6, substeps, Commands), theirs.Start(launch).Fly(0.6, substeps, Commands));
+            GreatestGap(
+                ours.Start(launch).Fly(0.6, substeps, Commands),
+                theirs.Start(launch).Fly(0.6, substeps, Commands)
+            );
 
         AssertNear(launch.Position, ours.Start(launch).Position(), 1e-6);
         AssertNear(launch.Spin, ours.Memory[ours.Ports.Spin, 0], 1e-4);
@@ -120,7 +137,8 @@ public sealed class LinkageTests(ITestOutputHelper output)
             double angle = rig.Read(rig.Ports.Angles[j]);
             double stretch = angle - joint.Passive.Rest.Constant;
             double rate = rig.Read(rig.Ports.Rates[j]);
-            energy += 0.5 * ((joint.Stiffness * angle * angle) + (joint.Passive.Stiffness.Constant * stretch * stretch));
+            energy +=
+                0.5 * ((joint.Stiffness * angle * angle) + (joint.Passive.Stiffness.Constant * stretch * stretch));
             energy += 0.5 * joint.Passive.Armature.Constant * rate * rate;
         }
 

@@ -11,9 +11,14 @@ internal sealed partial class Mjcf
     private Articulation Tree => flown.Creature.Body;
 
     private (Joint Joint, MujocoLinkage Fit)[] Followers =>
-        field ??= [.. Tree.Joints.Where(joint => joint.Linkage is not null).Select(joint => (joint, MujocoLinkage.Of(joint, Tree)))];
+        field ??= [
+            .. Tree
+                .Joints.Where(joint => joint.Linkage is not null)
+                .Select(joint => (joint, MujocoLinkage.Of(joint, Tree))),
+        ];
 
-    private IEnumerable<(Joint Joint, MujocoLinkage Fit)> Cranked => Followers.Where(each => each.Fit.RodPhase is not null);
+    private IEnumerable<(Joint Joint, MujocoLinkage Fit)> Cranked =>
+        Followers.Where(each => each.Fit.RodPhase is not null);
 
     /// <summary>m. Any would do, since a rod has no mass.</summary>
     private double CrankRadius => Tree.Reach / 20;
@@ -36,15 +41,23 @@ internal sealed partial class Mjcf
 
     private IEnumerable<XComment> Caveats()
     {
-        if (Tree.Joints.Any(joint => !joint.Actuator.Delay.IsZero || joint.Actuator is PositionServo { MaxRate: not null }))
+        if (
+            Tree.Joints.Any(joint =>
+                !joint.Actuator.Delay.IsZero || joint.Actuator is PositionServo { MaxRate: not null }
+            )
+        )
         {
-            yield return new(" MuJoCo does not apply the delays (s) and greatest rates under custom. Apply them to the controls. ");
+            yield return new(
+                " MuJoCo does not apply the delays (s) and greatest rates under custom. Apply them to the controls. "
+            );
         }
 
         if (Followers.Length > 0)
         {
             double error = Followers.Max(each => each.Fit.Error) / PortableMath.RadiansPerDegree;
-            yield return new(Invariant($" Its equalities follow the formulas under custom to within {error:0.000} degrees. "));
+            yield return new(
+                Invariant($" Its equalities follow the formulas under custom to within {error:0.000} degrees. ")
+            );
         }
 
         if (StartKey() is not null)
@@ -82,14 +95,15 @@ internal sealed partial class Mjcf
 
     /// <summary>The formula, in terms of its driver's full name alone.</summary>
     private string Spelt(Linkage linkage) =>
-        Word().Replace(linkage.Formula.Text, word =>
-        {
-            string name = word.Value.Trim('`').ToLowerInvariant();
-            return linkage.Parameters.TryGetValue(name, out Lane value) ? $"({Numbers(value.Constant)})"
-                : !linkage.Formula.Names.Contains(name) ? word.Value
-                : linkage.Through is { } through ? $"({Spelt(through)})"
-                : Formula.Spell(Tree.Joints[linkage.Driver].Name);
-        });
+        Word()
+            .Replace(linkage.Formula.Text, word =>
+            {
+                string name = word.Value.Trim('`').ToLowerInvariant();
+                return linkage.Parameters.TryGetValue(name, out Lane value) ? $"({Numbers(value.Constant)})"
+                    : !linkage.Formula.Names.Contains(name) ? word.Value
+                    : linkage.Through is { } through ? $"({Spelt(through)})"
+                    : Formula.Spell(Tree.Joints[linkage.Driver].Name);
+            });
 
     private XElement Equality(Joint follower, MujocoLinkage fit)
     {
@@ -98,12 +112,21 @@ internal sealed partial class Mjcf
         if (fit.RodPhase is null)
         {
             string driver = Text(Tree.Joints[follower.Linkage!.Driver].Name);
-            return Element("joint", [("joint1", name), ("joint2", driver), ("polycoef", Numbers(fit.Coefficients)), .. hard]);
+            return Element(
+                "joint",
+                [("joint1", name), ("joint2", driver), ("polycoef", Numbers(fit.Coefficients)), .. hard]
+            );
         }
 
         double radius = CrankRadius / units.Length;
-        double[] perLength = [.. fit.Coefficients.Select((coefficient, power) => coefficient / PortableMath.Pow(radius, power))];
-        return Element("tendon", [("tendon1", $"angle:{name}"), ("tendon2", $"rod:{name}"), ("polycoef", Numbers(perLength)), .. hard]);
+        double[] perLength =
+        [
+            .. fit.Coefficients.Select((coefficient, power) => coefficient / PortableMath.Pow(radius, power)),
+        ];
+        return Element(
+            "tendon",
+            [("tendon1", $"angle:{name}"), ("tendon2", $"rod:{name}"), ("polycoef", Numbers(perLength)), .. hard]
+        );
     }
 
     private static XElement[] Tendons(Joint follower)
@@ -126,12 +149,16 @@ internal sealed partial class Mjcf
             (int index, Part crank) = parts.Index().First(each => each.Item.Joints.Contains(driver));
             Vector3D across = driver.Axis.Cross(Math.Abs(driver.Axis.X) < 0.7 ? Vector3D.UnitX : Vector3D.UnitY);
             Vector3D pin = across.Normalised * CrankRadius;
-            Vector3D anchor = pin.Rotated(driver.Axis, PortableMath.SinCos(fit.RodPhase!.Value)) * MujocoLinkage.RodReach;
+            Vector3D anchor =
+                pin.Rotated(driver.Axis, PortableMath.SinCos(fit.RodPhase!.Value)) * MujocoLinkage.RodReach;
             if (part == index || part == crank.Parent)
             {
                 (string end, Vector3D arm) = part == index ? ("pin", pin) : ("anchor", anchor);
                 string place = Places(crank.Pivot + arm - OriginOf(part));
-                yield return Element("site", [("name", $"{end}:{Text(follower.Name)}"), ("pos", place), ("group", HiddenGroup)]);
+                yield return Element(
+                    "site",
+                    [("name", $"{end}:{Text(follower.Name)}"), ("pos", place), ("group", HiddenGroup)]
+                );
             }
         }
     }
@@ -145,7 +172,8 @@ internal sealed partial class Mjcf
 
         // MuJoCo numbers its joints depth first.
         IEnumerable<double> Angles(int part) =>
-            Tree.Start.Angles.Skip(parts.Take(part).Sum(earlier => earlier.Joints.Count))
+            Tree
+                .Start.Angles.Skip(parts.Take(part).Sum(earlier => earlier.Joints.Count))
                 .Take(parts[part].Joints.Count)
                 .Concat(ChildrenOf(part).SelectMany(Angles));
         string root = world.IsTethered ? "" : $"{Places(flown.Settings.Get(TaskSettings.Start))}  1 0 0 0  ";

@@ -30,24 +30,32 @@ internal sealed partial class Mjcf(FlownBody flown)
             "mujoco",
             [("model", Text(title))],
             [
-            new XComment(" The body is in vacuum: MuJoCo's fluid models are not the air that it evolved in. "),
-            new XComment($" Its units are {units.Names}, with seconds and radians. "),
-            .. Caveats(),
-            Element("compiler", [("angle", "radian"), ("inertiafromgeom", "false")]),
-            Element(
-                "option",
-                [
-                    ("timestep", Numbers(Step)),
-                    ("integrator", "Euler"),
-                    ("gravity", Numbers(0, 0, -flown.Settings.Get(World.Gravity) / units.Length)),
-                ]
-            ),
-            Element("custom", [], [Numeric("length_unit_m", units.Length), Numeric("mass_unit_kg", units.Mass), .. Tree.Joints.SelectMany(CustomData)]),
-            Defaults(),
-            Element("asset", [], [.. parts.Select(Mesh)]),
-            Element("worldbody", [], Ground(), Body(0)),
-            Element("actuator", [], [.. flown.Creature.Body.Joints.Where(joint => joint.IsServo).Select(Servo)]),
-            .. Mechanisms(),
+                new XComment(" The body is in vacuum: MuJoCo's fluid models are not the air that it evolved in. "),
+                new XComment($" Its units are {units.Names}, with seconds and radians. "),
+                .. Caveats(),
+                Element("compiler", [("angle", "radian"), ("inertiafromgeom", "false")]),
+                Element(
+                    "option",
+                    [
+                        ("timestep", Numbers(Step)),
+                        ("integrator", "Euler"),
+                        ("gravity", Numbers(0, 0, -flown.Settings.Get(World.Gravity) / units.Length)),
+                    ]
+                ),
+                Element(
+                    "custom",
+                    [],
+                    [
+                        Numeric("length_unit_m", units.Length),
+                        Numeric("mass_unit_kg", units.Mass),
+                        .. Tree.Joints.SelectMany(CustomData),
+                    ]
+                ),
+                Defaults(),
+                Element("asset", [], [.. parts.Select(Mesh)]),
+                Element("worldbody", [], Ground(), Body(0)),
+                Element("actuator", [], [.. flown.Creature.Body.Joints.Where(joint => joint.IsServo).Select(Servo)]),
+                .. Mechanisms(),
             ]
         ) + "\n";
 
@@ -186,7 +194,8 @@ internal sealed partial class Mjcf(FlownBody flown)
     private Vector3D OriginOf(int index) =>
         parts[index].Joints.Count > 0 ? parts[index].Pivot : parts[index].Solid.Centre;
 
-    private IEnumerable<int> ChildrenOf(int part) => Enumerable.Range(0, parts.Count).Where(child => parts[child].Parent == part);
+    private IEnumerable<int> ChildrenOf(int part) =>
+        Enumerable.Range(0, parts.Count).Where(child => parts[child].Parent == part);
 
     private XElement Body(int index)
     {

@@ -53,9 +53,11 @@ internal sealed record MujocoLinkage(double[] Coefficients, double? RodPhase, do
     private static MujocoLinkage FitRod(double[] turns, double[] angles)
     {
         double mean = angles.Average();
-        double Moment(Func<double, double> wave) => turns.Zip(angles, (turn, angle) => (angle - mean) * wave(turn)).Sum();
+        double Moment(Func<double, double> wave) =>
+            turns.Zip(angles, (turn, angle) => (angle - mean) * wave(turn)).Sum();
         double phase = PortableMath.Atan2(Moment(PortableMath.Sin), Moment(PortableMath.Cos));
-        double Length(double turn) => Math.Sqrt(1 + (RodReach * RodReach) - (2 * RodReach * PortableMath.Cos(turn - phase)));
+        double Length(double turn) =>
+            Math.Sqrt(1 + (RodReach * RodReach) - (2 * RodReach * PortableMath.Cos(turn - phase)));
         return Fit(Array.ConvertAll(turns, turn => Length(turn) - Length(0)), angles, Terms) with { RodPhase = phase };
     }
 
@@ -77,7 +79,12 @@ internal sealed record MujocoLinkage(double[] Coefficients, double? RodPhase, do
         normal.Factorise();
         normal.Solve(coefficients);
         coefficients = Array.ConvertAll(coefficients, coefficient => Math.Round(coefficient, 11));
-        double Fitted(double x) => coefficients.Select((coefficient, exponent) => coefficient * Power(x, exponent)).Sum();
-        return new MujocoLinkage(coefficients, RodPhase: null, xs.Zip(ys, (x, y) => Math.Abs(Fitted(x) - y)).Aggregate(Math.Max));
+        double Fitted(double x) =>
+            coefficients.Select((coefficient, exponent) => coefficient * Power(x, exponent)).Sum();
+        return new MujocoLinkage(
+            coefficients,
+            RodPhase: null,
+            xs.Zip(ys, (x, y) => Math.Abs(Fitted(x) - y)).Aggregate(Math.Max)
+        );
     }
 }

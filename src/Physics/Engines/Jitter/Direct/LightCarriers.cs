@@ -26,11 +26,14 @@ internal static class LightCarriers
         Burden(body) > MostBurdenForAPass * Math.Max(UsualPasses, world.Settings.Get(JitterPlan.SolverIterations));
 
     /// <summary>Whether it has more on its joints than actuators and stops, which are all that the passes know of.</summary>
-    public static bool CannotUsePasses(Articulation body) => body.HasLinkage || body.Joints.Any(joint => !joint.Passive.IsEmpty);
+    public static bool CannotUsePasses(Articulation body) =>
+        body.HasLinkage || body.Joints.Any(joint => !joint.Passive.IsEmpty);
 
     /// <summary>Those that touch flights of this body. If it evolves, any of its descendants may be touched.</summary>
     public static IEnumerable<Correction> Corrections(Articulation body, World world, bool evolves) =>
-        world.EngineType == JitterPlan.Kind.Create && !CannotUsePasses(body) && (evolves || DefeatPasses(body, world)) ? [DirectSolution] : [];
+        world.EngineType == JitterPlan.Kind.Create && !CannotUsePasses(body) && (evolves || DefeatPasses(body, world))
+            ? [DirectSolution]
+            : [];
 
     /// <summary>
     /// The greatest ratio, over all links, of the second heaviest branch that a link joins to the link itself. Both are

@@ -21,6 +21,7 @@ internal static class VerifyCommand
             HelpName = "MANNER",
         };
         var lesions = new LesionOption();
+        var vary = new VaryOption();
         Option<int?> threads = Options.Threads();
         Option<bool> json = Options.Json();
         var command = new Command(
@@ -32,6 +33,7 @@ internal static class VerifyCommand
             elite,
             set,
             lesions,
+            vary,
             allow,
             threads,
             json,
@@ -50,6 +52,11 @@ internal static class VerifyCommand
             Replay[]? elites = EliteOption.Choose(elite, parsed, run.Seeds, most: int.MaxValue - 1);
             Replay[] champions = elites ?? Verifier.ChampionsOf(run);
             lesions.CheckUnits(parsed, champions);
+            if (vary.Measure(parsed, champions, played, workers) is { } tolerance)
+            {
+                return Report(terminal, tolerance, parsed.GetValue(json));
+            }
+
             var verifier = new Verifier(played, champions[0].Champion)
             {
                 Allowed = Manners(parsed.GetValue(allow) ?? []),
@@ -132,6 +139,20 @@ internal static class VerifyCommand
         }
 
         return retest.Passed ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static int Report(Terminal terminal, Tolerance tolerance, bool json)
+    {
+        if (json)
+        {
+            terminal.PrintJson(tolerance);
+        }
+        else
+        {
+            VaryOption.Print(terminal, tolerance);
+        }
+
+        return ExitCode.Done;
     }
 
     private static void PrintJson(

@@ -34,6 +34,9 @@ internal sealed record Checks
     /// </summary>
     public IProblem? Broader { get; init; }
 
+    /// <summary>They are no check, but a user may ask how far from their ranges a champion still succeeds.</summary>
+    public IReadOnlyList<DrawnNumber> Drawn { get; init; } = [];
+
     public int UnseenEpisodes { get; init; } = 8;
 
     /// <summary>Whether an evaluator plays many episodes at once.</summary>

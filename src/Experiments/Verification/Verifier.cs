@@ -59,7 +59,8 @@ internal sealed class Verifier(Experiment played, Champion first)
         return [.. examinations.Select(each => each.Conclude(Allowed))];
     }
 
-    private static void RunRound(Action[] jobs, int threads, Action<int, int>? progress)
+    /// <summary>Runs the jobs in any order, and returns when all are done.</summary>
+    public static void RunRound(Action[] jobs, int threads, Action<int, int>? progress)
     {
         int done = 0;
         Parallel.ForEach(

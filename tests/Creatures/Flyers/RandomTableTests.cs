@@ -78,7 +78,11 @@ public sealed class RandomTableTests : IDisposable
     [Fact]
     public void ADrawnMassDoesNotChangeTheScalesThatTheControllerWorksWith()
     {
-        string[] measured = ["measures.weight=final(mass)", "measures.beat=final(wingbeat)"];
+        string[] measured =
+        [
+            "measures.weight=final(mass)",
+            "measures.beat=final(wingbeat * flight_speed * mass_scale)",
+        ];
         Dictionary<string, double>[] flights = Glider.Fly(
             glider.Problem(["random.cargo=[0.1, 0.3]", .. measured]),
             1,
@@ -123,6 +127,35 @@ public sealed class RandomTableTests : IDisposable
         static string History(string run) =>
             File.ReadAllText(Directory.GetFiles(run, "generations.csv", SearchOption.AllDirectories)[0]);
         Assert.Equal(History(whole), History(parts));
+    }
+
+    [Fact]
+    public void VerifyShowsSuccessFallingAsADrawLeavesItsRange()
+    {
+        // In half a second without air, a throw of 6 m/s or more passes 2.9 m.
+        string[] thrown =
+        [
+            "random.throw=[6, 10]",
+            "task.start_speed=throw",
+            "air.density=0",
+            "task.success_when=far > 2.9",
+        ];
+        string run = glider.Run("run", 1, thrown);
+        (double, double)[] Results(string vary) =>
+            [
+                .. Cli.Succeed("verify", run, "--vary", vary, "--json")
+                    .Json.GetProperty("results")
+                    .EnumerateArray()
+                    .Select(result =>
+                        (result.GetProperty("value").GetDouble(), result.GetProperty("success").GetDouble())
+                    ),
+            ];
+
+        Assert.Equal([(0, 0), (2, 0), (4, 0), (6, 1), (8, 1)], Results("throw")[..5]);
+        Assert.Equal([(5, 0), (7, 1)], Results("task.start_speed=5,7"));
+        Assert.Contains("In training, throw was from 6 to 10.", Cli.Succeed("verify", run, "--vary", "throw=3").Out);
+        Assert.Contains("no name \"thrown\"", Cli.Refuse("verify", run, "--vary", "thrown"));
+        Assert.Contains("when random.throw is -1", Cli.Refuse("verify", run, "--vary", "throw=-1"));
     }
 
     [Theory]

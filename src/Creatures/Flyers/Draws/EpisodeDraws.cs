@@ -94,9 +94,9 @@ internal sealed class EpisodeDraws
         FormulaTable parameters = table.Define(before.Definitions, values);
         Creature creature = ChangesParts ? before.Design.Build(parameters) : before.WithUnusedParameters(parameters);
 
-        // Gaits and sensors are scaled by these, and a controller must not learn of its draws that way.
+        // The names that only estimate a scale stay. Gaits and sensors use them, and must not tell a controller its draws.
         OrderedDictionary<string, double> names = new(creature.Names);
-        foreach (string scale in CreatureSize.ScaleNames.Append("wingbeat").Except(parameters.Names))
+        foreach (string scale in creature.Names.Keys.Except([.. parameters.Names, "mass", "span", "wing_area"]))
         {
             names[scale] = body.Settings.Names[scale];
         }

@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 
 namespace Evolve.Creatures;
 
@@ -55,7 +56,10 @@ internal sealed record RandomEntry(BodyGene Range, double Nominal, Location At)
             );
     }
 
-    /// <summary>An entry that has this value in every episode, and the same nominal value as this one.</summary>
-    public TableNode HeldAt(double value) =>
-        new() { At = At, Entries = { [RangeKey] = new NumberNode(value), [NominalKey] = new NumberNode(Nominal) } };
+    public DrawnNumber ToDrawnNumber() =>
+        new(Name, $"random.{Name}", Range.Low, Range.High, Range.IsLogarithmic, HeldAt);
+
+    // The nominal value stays, because the sensors' scales and the control rate may follow it.
+    private TableNode HeldAt(double value) =>
+        new() { Entries = { [RangeKey] = new NumberNode(value), [NominalKey] = new NumberNode(Nominal) } };
 }

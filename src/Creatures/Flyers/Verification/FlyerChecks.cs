@@ -24,6 +24,7 @@ internal static class FlyerChecks
             Broader = setup.Task.Generalisation is { } broader
                 ? Under(setup, setup.Settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name))
                 : null,
+            Drawn = [.. setup.Settings.Get(RandomTable.Setting).Entries.Select(entry => entry.ToDrawnNumber())],
             UnseenEpisodes = 64,
             IsBatched = true,
             Drift = setup.World.IsTethered ? null : Drift(setup),

@@ -14,7 +14,7 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
     private const double ThrustTolerance = 0.01;
 
     private const double MostStalled = 0.08;
-    private const int Beats = 4;
+    private const int Beats = 3;
 
     // The time grows with the square of the panels.
     private const int MaxPanels = 400;

@@ -30,6 +30,7 @@ public static class CommandLine
             VerifyCommand.Create(terminal, extensions),
             SimulateCommand.Create(terminal, extensions),
             InspectCommand.Create(terminal, extensions),
+            TrimCommand.Create(terminal, extensions),
             SweepCommand.Create(terminal, extensions),
             StatusCommand.Create(terminal, extensions),
             ExportCommand.Create(terminal, extensions),

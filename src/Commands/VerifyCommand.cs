@@ -69,10 +69,8 @@ internal static class VerifyCommand
                 return Report(terminal, retest, parsed.GetValue(json));
             }
 
-            Verdict[] verdicts = verifier.Run(
-                champions,
-                workers,
-                terminal.IsInteractive ? ShowProgress(terminal) : null
+            Verdict[] verdicts = verifier.Run(champions, workers, (done, all) =>
+                terminal.ShowShare("Verifying", (double)done / all)
             );
             foreach (SeedFolder seed in run.Seeds)
             {
@@ -178,10 +176,4 @@ internal static class VerifyCommand
                 Champions = verdicts,
             }
         );
-
-    private static Action<int, int> ShowProgress(Terminal terminal) =>
-        (done, all) =>
-            terminal.Error.Write(
-                done < all ? Invariant($"\rVerifying: {100 * done / all}%") : $"\r{new string(' ', 20)}\r"
-            );
 }

@@ -45,6 +45,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public void Note(string line = "") => error.WriteLine(UserText.Printable(line));
 
+    /// <summary>Shows a person how much of a long job is done, on a line that the end of the job wipes.</summary>
+    public void ShowShare(string job, double share)
+    {
+        if (IsInteractive)
+        {
+            error.Write(
+                share < 1 ? Invariant($"\r{job}: {100 * share:F0}%") : $"\r{new string(' ', job.Length + 6)}\r"
+            );
+        }
+    }
+
     public void PrintJson(object value) => Out.WriteLine(Json.Write(value, indented: true));
 
     /// <summary>Columns that hold only numbers are aligned right.</summary>

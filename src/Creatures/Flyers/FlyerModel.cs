@@ -130,6 +130,19 @@ internal sealed class FlyerModel : IModel
         return new FlyerInspection(setup.Alone(setup.BodyGenes.Untrained(setup.Network.Shape))).Inspect();
     }
 
+    public IWindTunnel BuildTunnel(SettingValues settings)
+    {
+        var setup = new FlightSetup(settings.With(World.Tethered, true), catalogue);
+        var tunnel = new WindTunnel(setup.Alone(setup.BodyGenes.Untrained(setup.Network.Shape)));
+        return tunnel.Airframe.TypicalSpeed is > 0 and < double.PositiveInfinity
+            ? tunnel
+            : throw settings.Refuse(
+                Body,
+                "level flight needs wings, air and gravity, and one of them is missing.",
+                "Give the creature thin parts that flap, and keep air.density and physics.gravity above zero."
+            );
+    }
+
     public IEnumerable<Remark> Remarks(SettingValues settings) =>
         [.. IdleFlightInput.In(settings, catalogue), .. HiddenNames.In(settings, catalogue)];
 

@@ -44,6 +44,10 @@ public interface IModel
     /// <summary>Measures the experiment's creature without playing it; null if the model has none.</summary>
     internal Specimen? Inspect(SettingValues settings) => null;
 
+    /// <summary>Puts the experiment's creature and gait in a wind tunnel; null if the model has none.</summary>
+    /// <exception cref="InputException">Nothing in these settings can carry a weight.</exception>
+    internal IWindTunnel? BuildTunnel(SettingValues settings) => null;
+
     /// <summary>The experiment that a file of the model's own kind, such as a creature, stands for; null for any other.</summary>
     internal TableNode? Adopt(TableNode file) => null;
 }

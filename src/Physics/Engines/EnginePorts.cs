@@ -136,7 +136,16 @@ internal readonly record struct PartState(
 {
     /// <summary>N, in the same frame.</summary>
     public LaneVector AirForce(Loads loads, int part, LaneVector wind, Lane[] state) =>
-        Rotation.ToOuter(
-            loads.AirForceOn(part, new(Rotation, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind)), state)
+        AirLoad(loads, part, wind, state).Linear;
+
+    /// <summary>That force, with its moment about the part's centre.</summary>
+    public SpatialVector AirLoad(Loads loads, int part, LaneVector wind, Lane[] state)
+    {
+        SpatialVector load = loads.AirOn(
+            part,
+            new(Rotation, Rotation.ToInner(Spin), Rotation.ToInner(Velocity - wind)),
+            state
         );
+        return new(Rotation.ToOuter(load.Angular), Rotation.ToOuter(load.Linear));
+    }
 }

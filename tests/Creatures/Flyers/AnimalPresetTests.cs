@@ -17,7 +17,7 @@ public sealed class AnimalPresetTests
     }
 
     [Fact]
-    public void AFinalMeasureIsAFormulaOfThoseBeforeIt()
+    public void AFinalMeasureIsAFormulaOfTheOthers()
     {
         JsonElement measures = Simulate("bumblebee", "measures.ratio=\"final(lift / thrust)\"");
 
@@ -26,8 +26,8 @@ public sealed class AnimalPresetTests
             measures.GetProperty("ratio").GetDouble()
         );
         Assert.Contains(
-            "unknown name \"air\"",
-            Cli.Refuse("simulate", "bumblebee", "--set", "measures.lift=\"final(air)\"")
+            "unknown name \"vy\"",
+            Cli.Refuse("simulate", "bumblebee", "--set", "measures.lift=\"final(vy)\"")
         );
     }
 

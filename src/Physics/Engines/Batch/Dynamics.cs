@@ -110,7 +110,7 @@ internal sealed class Dynamics
             LinkPose pose = Floating.Poses[link];
             LaneVector offset = pose.Rotation.ToOuter(body.Offset(part));
             LocalMotion motion = Local(pose, motions[link].Spin, motions[link].VelocityAt(offset));
-            return ToWorld.ToOuter(pose.Rotation.ToOuter(loads.AirForceOn(part, motion, loadState)));
+            return ToWorld.ToOuter(pose.Rotation.ToOuter(loads.AirOn(part, motion, loadState).Linear));
         }
 
         return [.. body.LinkOfPart.Select((link, part) => On(part, link))];

@@ -14,9 +14,8 @@ internal sealed class AirLoad(Articulation body, World world) : ILoad
 
     public SpatialVector On(int link, LocalMotion motion, Lane[] state) => On(body.Links[link].Surface, motion, state);
 
-    /// <summary>The force on one part, in its own frame, N. The motion is that of the part's centre.</summary>
-    public LaneVector OnPart(int part, LocalMotion motion, Lane[] state) =>
-        On(body.Surfaces[part], motion, state).Linear;
+    /// <summary>The load on one part, about its centre and in its own frame. The motion is that of the centre.</summary>
+    public SpatialVector OnPart(int part, LocalMotion motion, Lane[] state) => On(body.Surfaces[part], motion, state);
 
     public StateChange Change(IReadOnlyList<LocalMotion> links, Lane[] state) =>
         wake?.Change(links, state) ?? ((from, _) => from);

@@ -53,7 +53,7 @@ internal sealed class Loads
     }
 
     /// <inheritdoc cref="AirLoad.OnPart"/>
-    public LaneVector AirForceOn(int part, LocalMotion motion, Lane[] state) =>
+    public SpatialVector AirOn(int part, LocalMotion motion, Lane[] state) =>
         Air.OnPart(part, motion, state[members.Find(member => member.Load == Air).Share]);
 
     /// <inheritdoc cref="ILoad.Change"/>

@@ -26,7 +26,7 @@ public sealed class TrainingRateTests
     [InlineData(120, 60)]
     public void AnotherRateKeepsTheLengthOfAnEpisodeAndTheScaleOfItsSums(int percent, int steps)
     {
-        FlyerProblem problem = Load("measures.count=\"sum(1)\"", "fitness.survival=1");
+        FlyerProblem problem = Load("measures.count=\"sum(1)\"", "fitness.survival=1", "fitness.aloft=1");
         Genome genome = problem.Shape.Draw(new RandomStream(3));
         var episode = new Episode(5, new FlightVariant(3, percent).Number);
 
@@ -38,6 +38,7 @@ public sealed class TrainingRateTests
         Assert.Equal(1, flight.Frames[^1].Time, 1e-6);
         Assert.Equal(50, Measure("count"), 1e-6);
         Assert.Equal(50, Measure("fitness_survival"), 1e-6);
+        Assert.Equal(1, Measure("fitness_aloft"), 1e-6);
     }
 
     [Fact]

@@ -175,7 +175,7 @@ internal sealed class FlightBatch : IDisposable
         scores.Clear();
         for (int term = 0; term < slots.Rewards.Length; term++)
         {
-            double weight = setup.Terms[term].Weight / setup.RateFactor;
+            double weight = WeightOf(term);
             RunningSum sum = slots.Rewards[term];
             Span<float> rounded = Memory[sum.Rounded];
             Span<float> residuals = sum.Residual is { } residual ? Memory[residual] : [];
@@ -209,8 +209,11 @@ internal sealed class FlightBatch : IDisposable
         }
     }
 
-    private double Earned(int lane, int term) =>
-        setup.Terms[term].Weight * slots.Rewards[term].Read(Memory, lane) / setup.RateFactor;
+    private double Earned(int lane, int term) => WeightOf(term) * slots.Rewards[term].Read(Memory, lane);
+
+    // At another control rate a sum has more steps or fewer, but a verdict on the whole flight is what it was.
+    private double WeightOf(int term) =>
+        setup.Terms[term].Weight / (setup.Terms[term].Term.CountsOnce ? 1 : setup.RateFactor);
 
     private double Tally(int lane, int measure)
     {

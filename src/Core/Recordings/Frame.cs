@@ -13,6 +13,8 @@ public sealed class Frame
             agents = scene.Crowd?.Types.Count ?? 0;
         Poses = new Pose[shapes];
         Forces = new Vector3[shapes];
+        Contacts = new Push[scene.HasContacts ? shapes : 0];
+        Rays = new Ray[scene.RayCount];
         AgentPositions = new Vector3[agents];
         AgentVelocities = new Vector3[agents];
         AgentTypes = [.. scene.Crowd?.Types ?? []];
@@ -25,6 +27,8 @@ public sealed class Frame
         Wind = other.Wind;
         Poses = [.. other.Poses];
         Forces = [.. other.Forces];
+        Contacts = [.. other.Contacts];
+        Rays = [.. other.Rays];
         AgentPositions = [.. other.AgentPositions];
         AgentVelocities = [.. other.AgentVelocities];
         AgentTypes = [.. other.AgentTypes];
@@ -55,6 +59,12 @@ public sealed class Frame
     /// <summary>The air's velocity at the first actor since the frame before, m/s, where the model records it.</summary>
     internal Vector3D Wind { get; set; }
 
+    /// <summary>What surfaces did to each shape since the frame before. Empty unless <see cref="Scene.HasContacts"/>.</summary>
+    internal Push[] Contacts { get; }
+
+    /// <summary>Those that the first actor senses with.</summary>
+    internal Ray[] Rays { get; }
+
     /// <summary>One for each channel.</summary>
     public double[] Values { get; }
 
@@ -67,6 +77,8 @@ public sealed class Frame
         other.Wind = Wind;
         Poses.CopyTo(other.Poses, 0);
         Forces.CopyTo(other.Forces, 0);
+        Contacts.CopyTo(other.Contacts, 0);
+        Rays.CopyTo(other.Rays, 0);
         AgentPositions.CopyTo(other.AgentPositions, 0);
         AgentVelocities.CopyTo(other.AgentVelocities, 0);
         AgentTypes.CopyTo(other.AgentTypes, 0);
@@ -74,6 +86,12 @@ public sealed class Frame
         return other;
     }
 }
+
+/// <summary>A mean force (N) and its centre of pressure. Both are zero where nothing touched.</summary>
+internal readonly record struct Push(Vector3 Point, Vector3 Force);
+
+/// <summary>A ray, which ends on a surface if it hits one, and otherwise at its range.</summary>
+internal readonly record struct Ray(Vector3 From, Vector3 To, bool Hits);
 
 /// <summary>Takes a shape's own frame to the world's.</summary>
 public readonly record struct Pose(Vector3 Position, Quaternion Orientation)

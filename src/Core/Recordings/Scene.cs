@@ -38,6 +38,15 @@ public sealed record Scene
     /// <summary>Height of the ground, if there is one to draw.</summary>
     public float? Ground { get; init; }
 
+    /// <summary>Solid things that stay where they are.</summary>
+    internal IReadOnlyList<PlacedShape> Obstacles { get; init; } = [];
+
+    /// <summary>Whether frames have <see cref="Frame.Contacts"/>.</summary>
+    internal bool HasContacts { get; init; }
+
+    /// <summary>How many <see cref="Frame.Rays"/> a frame has.</summary>
+    internal int RayCount { get; init; }
+
     /// <summary>Walls, if the scene has any.</summary>
     public (Vector3 Min, Vector3 Max)? Bounds { get; init; }
 
@@ -81,6 +90,9 @@ public sealed record Shape(string Name, IReadOnlyList<Vector3> Corners, Colour C
         return new Shape(name, [.. half.SelectMany(Faces)], colour);
     }
 }
+
+/// <summary>A shape that does not move.</summary>
+internal sealed record PlacedShape(Shape Shape, Pose Pose);
 
 /// <param name="Kinds">What each type of agent is called and looks like.</param>
 /// <param name="Types">For each agent, its index in <paramref name="Kinds"/>.</param>

@@ -39,7 +39,7 @@ internal sealed class FlightSetup
     public FlightSetup(SettingValues settings, FlyerCatalogue catalogue)
         : this(FlownBody.Of(settings), catalogue, hasOneBody: false) { }
 
-    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool hasOneBody, FlightMirror? mirror = null)
+    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool hasOneBody, FlightMirror? mirror = null, Surroundings? surroundings = null)
     {
         this.catalogue = catalogue;
         SettingValues settings = start.Settings;
@@ -50,15 +50,18 @@ internal sealed class FlightSetup
         bool sharesLanes = BodiesDiffer && (!partsDiffer || World.FliesBodiesByLane(settings));
         LaneBodies = sharesLanes ? new LaneBodies(BodyGenes, Draws) : null;
         Flown = LaneBodies?.Body ?? start;
+        Task = catalogue.Tasks.Chosen(settings).Create;
+        Surroundings = surroundings ?? new Surroundings(start, Task);
+        Rays = RaysSensor.FanOf(settings, Creature);
         World = new World(settings)
         {
+            ObstacleNames = Surroundings.ObstacleNames,
             LaneTorqueLimit = Flown.ValueOf(World.TorqueLimit),
             LaneDensity = Flown.ValueOf(Aerodynamics.Density),
         };
         World.Air.Check(Creature.Body.Parts);
         TaskSettings.Check(settings);
         Scale = new FlightScale(settings);
-        Task = catalogue.Tasks.Chosen(settings).Create;
         Gait = new FittedGait(catalogue.Gaits.Chosen(settings).Create, Flown);
         Formulas = new FlightFormulas(settings, Creature, catalogue, Gait.OutputNames);
         Sensors =
@@ -98,6 +101,10 @@ internal sealed class FlightSetup
         Flaws = SensorFlaws.Of(this, [.. catalogue.Sensors.Select(sensor => sensor.Name), .. Formulas.Defined]);
         Gait = Gait.Jamming(Lesions.Joints);
         Shape = BodyGenes.Extend(Network.Shape);
+        if (surroundings is null)
+        {
+            Surroundings.CheckStarts(this);
+        }
     }
 
     public SettingValues Settings => BodyGenes.Start.Settings;
@@ -136,6 +143,11 @@ internal sealed class FlightSetup
 
     public FlightTask Task { get; }
 
+    public Surroundings Surroundings { get; }
+
+    /// <summary>Cast only if something reads them.</summary>
+    public RayFan Rays { get; }
+
     public FittedGait Gait { get; }
 
     public FlightFormulas Formulas { get; }
@@ -170,7 +182,7 @@ internal sealed class FlightSetup
     public bool MeasuresPowers => Settings.Get(PowerColumns);
 
     /// <summary>Whether anything but the floor can end an episode early.</summary>
-    public bool EndsByCondition => Task.EndWhen is not null || Formulas.HasEnd;
+    public bool EndsByCondition => Task.EndWhen is not null || Surroundings.Endings.Count > 0 || Formulas.HasEnd;
 
     /// <summary>A genome's body at the nominal values of <c>[random]</c>. With no genome, the one that evolution starts from.</summary>
     /// <exception cref="InputException">No such body can exist.</exception>
@@ -203,7 +215,7 @@ internal sealed class FlightSetup
         SettingValues settings = Settings
             .With(World.ControlRate, factor * Settings.Get(World.ControlRate))
             .With(TaskSettings.Steps, newSteps);
-        return new FlightSetup(FlownBody.Of(settings), catalogue, hasOneBody: false, Mirror)
+        return new FlightSetup(FlownBody.Of(settings), catalogue, hasOneBody: false, Mirror, Surroundings)
         {
             RateFactor = RateFactor * factor,
             MetCorrections = MetCorrections,
@@ -214,7 +226,7 @@ internal sealed class FlightSetup
         new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.KeepsPrecision);
 
     private FlightSetup WithOnly(FlownBody body) =>
-        new(body, catalogue, hasOneBody: true, Mirror) { RateFactor = RateFactor, MetCorrections = MetCorrections };
+        new(body, catalogue, hasOneBody: true, Mirror, Surroundings) { RateFactor = RateFactor, MetCorrections = MetCorrections };
 
     private FlightMirror FindMirror() =>
         !Settings.Get(FlightMirror.Setting) ? FlightMirror.None

@@ -62,6 +62,9 @@ internal sealed record FlyerCatalogue(
                 PhaseSensor.Sensor,
                 .. PilotSensors.All,
                 AccelerometerSensor.Sensor,
+                TouchSensor.Sensor,
+                RaysSensor.Sensor,
+                ClearanceSensor.Sensor,
             ],
             [
                 ProximityTerm.Term,

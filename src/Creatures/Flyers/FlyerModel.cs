@@ -40,6 +40,7 @@ internal sealed class FlyerModel : IModel
             FlightVariant.TrainingRates,
             FlightSetup.PowerColumns,
             .. TaskSettings.Schema(catalogue.Tasks).AllAffecting(Affects.Scores),
+            .. WorldSettings.Schema.AllAffecting(Affects.Scores),
             .. catalogue.Terms.Select(term => term.Weight),
             Inputs(catalogue.Sensors.Select(sensor => sensor.Name)),
             FlightSetup.SensorNoise,

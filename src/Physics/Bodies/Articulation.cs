@@ -97,6 +97,12 @@ internal sealed class Articulation
     /// <summary>That of the <see cref="Original"/>.</summary>
     public StartPosture Start => field ??= new StartPosture(Original);
 
+    /// <summary>By which the <see cref="Original"/> touches the world.</summary>
+    public Hull[] Hulls => field ??= Hull.AllOf(Original);
+
+    /// <inheritdoc cref="Hull.ReachOf"/>
+    public double HullReach => field > 0 ? field : field = Hull.ReachOf(Original);
+
     public bool HasLinkage => Joints.Any(joint => joint.Linkage is not null);
 
     public bool HasMotor => Joints.Any(joint => joint.Actuator is DcMotor);

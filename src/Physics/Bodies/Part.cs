@@ -23,12 +23,16 @@ internal sealed record Part(
     /// <summary>It counts only for a thin part, in the blade model.</summary>
     public Aerofoil Aerofoil { get; init; } = new();
 
+    /// <summary>The spheres by which it touches the world. Null if it does so by its shape.</summary>
+    public Probe[]? Probes { get; init; }
+
     /// <summary>With left and right exchanged, so that equal angles give mirrored postures.</summary>
     public Part Mirrored() =>
         this with
         {
             Solid = Solid.Mirrored(),
             Pivot = new Vector3D(-Pivot.X, Pivot.Y, Pivot.Z),
+            Probes = Probes?.Select(probe => probe with { Centre = probe.Centre with { X = -probe.Centre.X } }).ToArray(),
 
             // An axis is a pseudovector.
             Joints = [.. Joints.Select(joint => joint with { Axis = new(joint.Axis.X, -joint.Axis.Y, -joint.Axis.Z) })],

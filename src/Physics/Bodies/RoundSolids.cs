@@ -48,6 +48,20 @@ internal static class RoundSolids
             () => Stretched(UnitCone, size)
         );
 
+    /// <summary>The surface of all points within a radius of the y axis between ± a half length, as in <see cref="Solid.Corners"/>.</summary>
+    public static Vector3D[] Capsule(double halfLength, double radius)
+    {
+        (double Radius, double Z)[] cap =
+        [
+            .. Enumerable
+                .Range(0, (Rings / 2) + 1)
+                .Select(ring => PortableMath.SinCosDegrees(180.0 * ring / Rings))
+                .Select(angle => (radius * angle.Sin, -halfLength - (radius * angle.Cos))),
+        ];
+        Vector3D[] alongZ = Revolve([.. cap.Union(cap.Reverse().Select(ring => (ring.Radius, -ring.Z)))]);
+        return Array.ConvertAll(alongZ, corner => new Vector3D(corner.X, corner.Z, -corner.Y));
+    }
+
     private static Vector3D[] Stretched(Vector3D[] corners, Vector3D size) =>
         Array.ConvertAll(corners, unit => new Vector3D(unit.X * size.X, unit.Y * size.Y, unit.Z * size.Z) / 2);
 

@@ -3,7 +3,7 @@ using Evolve.Core;
 namespace Evolve.Physics;
 
 /// <summary>
-/// A body as a flight starts: each joint at zero or at its nearer stop, and each follower where its linkage puts it.
+/// A body as a flight starts: each joint at its angle or at the nearer stop, and each follower where its linkage puts it.
 /// Places are in the creature's frame.
 /// </summary>
 internal sealed class StartPosture
@@ -11,18 +11,12 @@ internal sealed class StartPosture
     private readonly Articulation body;
 
     /// <param name="body">Its numbers are constants.</param>
-    public StartPosture(Articulation body)
+    /// <param name="angleOf">For the index of a joint that follows no other, rad. By default zero.</param>
+    public StartPosture(Articulation body, Func<int, double>? angleOf = null)
     {
         this.body = body;
-        static double Free(Joint joint) => Math.Clamp(0, joint.Lower, joint.Upper);
-        Angles =
-        [
-            .. body.Joints.Select(joint =>
-                joint.Linkage is { } linkage
-                    ? linkage.At(Free(body.Joints[linkage.Driver])).Value.Constant
-                    : Free(joint)
-            ),
-        ];
+        double Free(int joint) => Math.Clamp(angleOf?.Invoke(joint) ?? 0, body.Joints[joint].Lower, body.Joints[joint].Upper);
+        Angles = [.. body.Joints.Select((joint, j) => joint.Linkage is { } linkage ? linkage.At(Free(linkage.Driver)).Value.Constant : Free(j))];
         Mass = Angles.All(angle => angle == 0) ? body.AtRest : Weigh();
     }
 

@@ -37,7 +37,7 @@ internal sealed class ContactPorts(Articulation body, LaneLayout layout)
     /// <summary>What an engine sets to zero before each advance.</summary>
     public Slot[] Meters(World world) =>
         [
-            .. Parts.SelectMany(part => (Slot[])[.. part.Force.Components, part.Pressing, .. part.Moment.Components]),
+            .. Parts.SelectMany(part => part.Slots),
             ImpactSpeed,
             .. world.Surfaces.Select(Touched),
         ];
@@ -47,4 +47,7 @@ internal sealed class ContactPorts(Articulation body, LaneLayout layout)
 /// <param name="Force">With friction, N.</param>
 /// <param name="Pressing">The sum of the forces along the normals, N. It is above zero if the part touched.</param>
 /// <param name="Moment">Each of those times its place, N·m. Divided by their sum, it is the centre of pressure.</param>
-internal readonly record struct PartContact(VectorSlot Force, Slot Pressing, VectorSlot Moment);
+internal readonly record struct PartContact(VectorSlot Force, Slot Pressing, VectorSlot Moment)
+{
+    public Slot[] Slots => [.. Force.Components, Pressing, .. Moment.Components];
+}

@@ -44,6 +44,13 @@ public sealed record Obstacle
     /// <summary>Zero for a box.</summary>
     internal double Radius { get; }
 
+    /// <summary>How far its surface is from its middle, at the least.</summary>
+    internal double Thickness => Radius + Math.Min(Half.X, Math.Min(Half.Y, Half.Z));
+
+    /// <summary>The height of its highest point.</summary>
+    internal double Top =>
+        Place.Origin.Y + Radius + Math.Abs(Place.X.Y * Half.X) + Math.Abs(Place.Y.Y * Half.Y) + Math.Abs(Place.Z.Y * Half.Z);
+
     /// <summary>A box, turned about its centre by so many degrees about x, then y, then z.</summary>
     /// <exception cref="ArgumentException">A number is not finite, or a size is negative.</exception>
     public static Obstacle Box(string name, Vector3D centre, Vector3D size, Vector3D rotationDegrees = default)

@@ -5,7 +5,7 @@ namespace Evolve.Physics;
 /// <summary>One creature's links, placed in the world, and how far they are from its surfaces.</summary>
 /// <param name="body">Its numbers are constants.</param>
 /// <param name="links">One for each of its links.</param>
-internal readonly struct Posture(Articulation body, Placement[] links)
+internal readonly struct PlacedBody(Articulation body, Placement[] links)
 {
     private const int MaxDrops = 50;
 
@@ -13,9 +13,9 @@ internal readonly struct Posture(Articulation body, Placement[] links)
     private const double Precision = 1e-6;
 
     /// <summary>As a creature starts.</summary>
-    public static Posture Of(Articulation body, in Launch launch)
+    public static PlacedBody Of(Articulation body, in Launch launch)
     {
-        LinkPose[] poses = Kinematics.Poses(body, [.. launch.AnglesOf(body).Select(angle => (Lane)angle)]);
+        LinkPose[] poses = Kinematics.Poses(body, [.. (launch.Posture ?? body.Start).Angles.Select(angle => (Lane)angle)]);
         var root = new Placement(
             launch.Position - launch.ToWorld(body.Offset(0).Constant),
             launch.ToWorld(Vector3D.UnitX),
@@ -24,7 +24,7 @@ internal readonly struct Posture(Articulation body, Placement[] links)
         );
         static Placement Constant(LaneVector origin, LaneRotation axes) =>
             new(origin.Constant, axes.Left.Constant, axes.Up.Constant, axes.Forward.Constant);
-        return new Posture(body, [.. poses.Select(pose => root.ToOuter(Constant(pose.Origin, pose.Rotation)))]);
+        return new PlacedBody(body, [.. poses.Select(pose => root.ToOuter(Constant(pose.Origin, pose.Rotation)))]);
     }
 
     /// <summary>The part nearest a level ground, and its height above it, m.</summary>
@@ -40,8 +40,23 @@ internal readonly struct Posture(Articulation body, Placement[] links)
         return nearest;
     }
 
-    /// <summary>The part nearest an obstacle, and its distance, m. If none is within the limit, that is the distance.</summary>
-    public (int Part, double Distance) From(Obstacle obstacle, double limit)
+    /// <summary>The first part that reaches further than the tolerance (m) into an obstacle, or null.</summary>
+    public int? Inside(Obstacle obstacle, double tolerance)
+    {
+        foreach (Hull hull in body.Hulls)
+        {
+            Placement link = obstacle.Place.Inverse.ToOuter(links[hull.Link]);
+            if (Separation.Of(hull, link, obstacle, 2 * tolerance).Distance < -Math.Min(tolerance, obstacle.Thickness / 2))
+            {
+                return hull.Part;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>From the nearest part to an obstacle, m, or the limit if that is less.</summary>
+    public double DistanceTo(Obstacle obstacle, double limit)
     {
         Hull[] hulls = body.Hulls;
         Span<double> bounds = hulls.Length <= 256 ? stackalloc double[hulls.Length] : new double[hulls.Length];
@@ -51,17 +66,15 @@ internal readonly struct Posture(Articulation body, Placement[] links)
         }
 
         // Taken in the order of their lower bounds, few hulls need measuring.
-        (int Part, double Distance) nearest = (0, limit);
-        while (LeastBelow(bounds, nearest.Distance) is var next and >= 0)
+        while (LeastBelow(bounds, limit) is var next and >= 0)
         {
             Hull hull = hulls[next];
             Placement link = obstacle.Place.Inverse.ToOuter(links[hull.Link]);
-            double distance = Separation.Of(hull, link, obstacle, Precision * hull.Extent).Distance;
-            nearest = distance < nearest.Distance ? (hull.Part, distance) : nearest;
+            limit = Math.Min(limit, Separation.Of(hull, link, obstacle, Precision * hull.Extent).Distance);
             bounds[next] = double.PositiveInfinity;
         }
 
-        return nearest;
+        return limit;
     }
 
     /// <summary>How far it can sink straight down before it meets an obstacle, m; infinity if it passes by.</summary>

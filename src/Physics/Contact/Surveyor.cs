@@ -60,7 +60,6 @@ internal sealed class Surveyor : IEnginePlan
     private sealed class SurveyedEngine(Surveyor plan, IEngine engine, LaneMemory memory) : IEngine
     {
         private readonly Articulation?[] bodies = new Articulation?[memory.Width];
-        private readonly double[] reaches = new double[memory.Width];
         private readonly Neighbourhood[] worlds = [.. Enumerable.Range(0, memory.Width).Select(_ => new Neighbourhood())];
         private readonly Placement[] links = new Placement[plan.links.Length];
         private readonly Slot[] rays = [.. plan.ports.Contact.Rays];
@@ -68,9 +67,7 @@ internal sealed class Surveyor : IEnginePlan
         public void Reset(int lane, in Launch launch)
         {
             engine.Reset(lane, launch);
-            Articulation body = launch.Body ?? plan.body.Original;
-            bodies[lane] = body;
-            reaches[lane] = body.HullReach;
+            bodies[lane] = launch.Body ?? plan.body.Original;
             worlds[lane].Reset(launch.Obstacles);
         }
 
@@ -166,8 +163,8 @@ internal sealed class Surveyor : IEnginePlan
                 links[link] = Placed(plan.links[link], lane, root);
             }
 
-            var posture = new Posture(body, links);
-            double least = Math.Min(MaxClearance, plan.ground is { } ground ? posture.Above(ground).Distance : MaxClearance);
+            var placed = new PlacedBody(body, links);
+            double least = Math.Min(MaxClearance, plan.ground is { } ground ? placed.Above(ground).Distance : MaxClearance);
             IReadOnlyList<Obstacle> obstacles = worlds[lane].All;
             Span<double> distances = stackalloc double[obstacles.Count];
             double nearest = double.PositiveInfinity;
@@ -179,9 +176,9 @@ internal sealed class Surveyor : IEnginePlan
 
             for (int i = 0; i < obstacles.Count; i++)
             {
-                if (distances[i] - reaches[lane] < Math.Min(least, nearest + reaches[lane]))
+                if (distances[i] - body.HullReach < Math.Min(least, nearest + body.HullReach))
                 {
-                    least = posture.From(obstacles[i], least).Distance;
+                    least = placed.DistanceTo(obstacles[i], least);
                 }
             }
 

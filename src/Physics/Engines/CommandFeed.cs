@@ -14,9 +14,10 @@ internal sealed class CommandFeed(Actuation actuation, LaneMemory memory)
     /// <summary>Makes a lane's actuators hold its joints where they start.</summary>
     /// <param name="lane">Which.</param>
     /// <param name="body">The lane's own, whose numbers are constants.</param>
-    public void Reset(int lane, Articulation body)
+    /// <param name="posture">Null for the body's own.</param>
+    public void Reset(int lane, Articulation body, StartPosture? posture)
     {
-        IReadOnlyList<double> angles = body.Start.Angles;
+        IReadOnlyList<double> angles = (posture ?? body.Start).Angles;
         for (int joint = 0; joint < angles.Count; joint++)
         {
             Slot[] state = actuation.StateOf(joint);

@@ -43,14 +43,14 @@ internal sealed class EnergyAudit : IEnginePlan
         close = LaneKernel.Compile(layout, TraceBalance);
     }
 
-    /// <summary>The plan with an audit, unless a ground or a load other than the air does work that no port meters.</summary>
+    /// <summary>The plan with an audit, unless a surface or a load other than the air does work that no port meters.</summary>
     public static IEnginePlan Of(
         IEnginePlan plan,
         Articulation body,
         World world,
         EnginePorts ports,
         LaneLayout layout
-    ) => world.GroundHeight is null && plan.Loads.HasOnlyAir ? new EnergyAudit(plan, body, world, ports, layout) : plan;
+    ) => !world.HasSurfaces && plan.Loads.HasOnlyAir ? new EnergyAudit(plan, body, world, ports, layout) : plan;
 
     public Loads Loads => plan.Loads;
 

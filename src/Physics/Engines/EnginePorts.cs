@@ -87,6 +87,9 @@ internal sealed class EnginePorts(Articulation body, LaneLayout layout)
             [.. body.Parts.Select(_ => layout.AddVector())]
         );
 
+    /// <summary>Kept only in a world that <see cref="World.HasSurfaces"/>.</summary>
+    public ContactPorts Contact => field ??= new ContactPorts(body, layout);
+
     /// <summary>Whether anything has asked for <see cref="MeanLoads"/>.</summary>
     public bool HasMeanLoads => meanLoads is not null;
 

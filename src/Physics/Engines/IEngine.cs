@@ -66,6 +66,12 @@ internal readonly record struct Launch(
     /// <summary>The lane's own, for an engine planned for a body that differs by lane.</summary>
     public Articulation? Body { get; init; }
 
+    /// <summary>Of that body. By default its <see cref="Articulation.Start"/>.</summary>
+    public StartPosture? Posture { get; init; }
+
+    /// <summary>Those of this flight. Their names are among the <see cref="World.ObstacleNames"/>.</summary>
+    public IReadOnlyList<Obstacle>? Obstacles { get; init; }
+
     /// <summary>rad; positive raises the nose.</summary>
     public double Pitch { get; init; }
 

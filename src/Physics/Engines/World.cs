@@ -12,9 +12,12 @@ internal sealed class World(
     IReadOnlyList<Kind<Loads.Maker>> loadKinds
 )
 {
+    /// <summary>What settings and formulas call the ground.</summary>
+    public const string GroundName = "ground";
+
     public static readonly Kinds<EngineType> Engines = new(
         "physics.engine",
-        "The rigid-body engine: ours, with a creature in each SIMD lane, or Jitter2, which is far slower but has a ground.",
+        "The rigid-body engine: ours, with a creature in each SIMD lane, or Jitter2, which is far slower and gives a second opinion.",
         [BatchPlan.Kind, JitterPlan.Kind]
     );
 
@@ -71,12 +74,12 @@ internal sealed class World(
         "m",
         -Setting.MaxCoordinate,
         Setting.MaxCoordinate,
-        "The height of a level ground that parts collide with. It needs the jitter engine."
+        "The height of a level ground that parts collide with."
     );
 
     public static readonly Setting<double> GroundFriction = Setting
         .Number("physics.ground_friction", 0.8, "", 0, 10, "The coefficient of friction on the ground.")
-        .OnlyWhen(Engine, WithGround(Engines))
+        .Added()
         .IdleWhen(settings => double.IsNaN(settings.Get(Ground)), "there is no physics.ground");
 
     public static readonly Setting<bool> CheckEnergy = Setting
@@ -157,11 +160,22 @@ internal sealed class World(
             $"Set physics.engine = \"{WithGround(engines)[0]}\", or physics.ground = \"none\"."
         );
 
+    /// <summary>The names that a flight's obstacles may have, each once.</summary>
+    public IReadOnlyList<string> ObstacleNames { get; init; } = [];
+
+    public bool HasObstacles => ObstacleNames.Count > 0;
+
+    /// <summary>Whether there is anything to touch.</summary>
+    public bool HasSurfaces => GroundHeight is not null || HasObstacles;
+
+    /// <summary>The ground's name, whether or not there is one, and then the obstacles'.</summary>
+    public List<string> Surfaces => field ??= [GroundName, .. ObstacleNames];
+
     /// <summary>The name of another engine that can simulate this world, or null if there is none.</summary>
     public string? SecondOpinion =>
         engines
             .All.Where(kind => kind != engines.Chosen(settings))
-            .FirstOrDefault(kind => GroundHeight is null || kind.Create.HasGround)
+            .FirstOrDefault(kind => !HasSurfaces || kind.Create.HasGround)
             ?.Name;
 
     /// <summary>Whether the chosen engine takes a body whose numbers differ by lane.</summary>

@@ -62,6 +62,26 @@ internal sealed class LaneMemory
         set => (this[slot.W, lane], this[slot.Imaginary, lane]) = (value.W, new Vector3D(value.X, value.Y, value.Z));
     }
 
+    /// <summary>All lanes of some slots that were added one after another.</summary>
+    public Span<float> Block(Slot first, int count) => storage.AsSpan(start + (first.Index * Width), count * Width);
+
+    /// <summary>Copies all lanes of some slots, for <see cref="Restore"/>.</summary>
+    public void Save(ReadOnlySpan<Slot> slots, Span<float> copy)
+    {
+        for (int i = 0; i < slots.Length; i++)
+        {
+            this[slots[i]].CopyTo(copy[(i * Width)..]);
+        }
+    }
+
+    public void Restore(ReadOnlySpan<Slot> slots, ReadOnlySpan<float> copy)
+    {
+        for (int i = 0; i < slots.Length; i++)
+        {
+            copy.Slice(i * Width, Width).CopyTo(this[slots[i]]);
+        }
+    }
+
     public void Clear(int lane, params ReadOnlySpan<Slot> slots)
     {
         foreach (Slot slot in slots)

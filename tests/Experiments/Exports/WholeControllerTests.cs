@@ -134,7 +134,7 @@ public sealed class WholeControllerTests : IDisposable
     private static string EveryName()
     {
         FlightSetup setup = ((FlyerProblem)Experiment.Load("navigate").Problem).Setup;
-        string[] names = [.. new FlightNames(setup.Creature, setup.Settings).All];
+        string[] names = [.. new FlightNames(setup.Creature, setup.Settings, setup.Task).All];
         IEnumerable<string> formulas = names.Select(name => $"formulas.s_{name}=tanh({name}/100)");
         string inputs = JsonSerializer.Serialize(names.Select(name => $"s_{name}"));
         return $"{string.Join(' ', formulas)} sensors.inputs={inputs} network.hidden=[]";

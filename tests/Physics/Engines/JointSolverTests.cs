@@ -75,7 +75,7 @@ public sealed class JointSolverTests(ITestOutputHelper output)
         });
         var memory = new LaneMemory(layout);
 
-        new GuessRepair(goRound, [guess], [rate], []).Run(memory, [0], step: 1);
+        new GuessRepair(goRound.Run, [guess], [rate], []).Run(memory, [0], step: 1);
         Assert.Equal(expected, memory[rate, 0]);
     }
 

@@ -90,6 +90,7 @@ internal sealed class PartEntry
         .. MassEntry.Schema,
         DragCoefficient,
         Pivot,
+        ProbeEntry.Probes,
         Subdivide,
         .. AerofoilEntry.Schema,
         .. Look.Schema,
@@ -147,6 +148,7 @@ internal sealed class PartEntry
         )
         {
             Aerofoil = AerofoilEntry.Read(Values),
+            Probes = ProbeEntry.Read(Values, shape),
         };
 
     /// <summary>The part and its decorations, about its centre of mass.</summary>

@@ -53,13 +53,14 @@ internal sealed class FlightBatch : IDisposable
         body ??= program.Bodies.Start;
         program.Bodies.Load(body, Memory, lane);
         var random = new RandomStream(episode.Key);
-        (Launch launch, IReadOnlyList<Vector3D> goals) = setup.Task.Draw(body.Body.Settings, random);
-        flights[lane] = new Flight(body.Body, goals, random)
+        FlightStart start = setup.Surroundings.Begin(body.Body, episode.Key, random);
+        (Launch launch, IReadOnlyList<Vector3D> goals, _) = start;
+        flights[lane] = new Flight(body.Body, start, random)
         {
             Inputs = setup.Flaws?.Begin(body.Body.Settings, episode.Key) ?? [],
         };
         substeps = FlightVariant.Of(episode.Variant).SubstepsIn(setup.Settings);
-        engine.Reset(lane, launch with { Body = body.Body.Creature.Body });
+        engine.Reset(lane, launch);
         Memory.Clear(lane, slots.Counters);
         foreach ((int index, Slot slot) in slots.Uniforms)
         {
@@ -86,7 +87,7 @@ internal sealed class FlightBatch : IDisposable
         double floor = setup.Settings.Get(TaskSettings.Floor);
         Flight flight = flights[0]!;
         take = program.Recorder!.Begin(
-            recorder,
+            program.WorldRecorder!.Around(recorder, flight.Start, Memory),
             title,
             flight.Body.Creature.ToActor(),
             Memory,
@@ -298,8 +299,10 @@ internal sealed class FlightBatch : IDisposable
         return new Outcome(score, physicsSteps, success, measures);
     }
 
-    private sealed record Flight(FlownBody Body, IReadOnlyList<Vector3D> Goals, RandomStream Random)
+    private sealed record Flight(FlownBody Body, FlightStart Start, RandomStream Random)
     {
+        public IReadOnlyList<Vector3D> Goals => Start.Goals;
+
         /// <summary>Empty unless the sensors have <see cref="SensorFlaws"/>.</summary>
         public required FlawedInput[] Inputs { get; init; }
 

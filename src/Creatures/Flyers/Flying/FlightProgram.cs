@@ -38,8 +38,10 @@ internal sealed class FlightProgram
                 Extra = new RecordedFormulas(setup, Ports, Slots, Layout),
             }
             : null;
+        WorldRecorder = recorded ? new WorldRecorder(setup, Ports) : null;
         engine = Ports.HasMeanLoads ? new LoadMeter(engine, Ports, Layout) : engine;
-        Engine = isAudited ? EnergyAudit.Of(engine, body, setup.World, Ports, Layout) : engine;
+        engine = isAudited ? EnergyAudit.Of(engine, body, setup.World, Ports, Layout) : engine;
+        Engine = Surveyor.Of(engine, body, setup.World, setup.Rays, Ports, Layout);
         Accelerometer = Slots.HasAccelerometer
             ? new AccelerationMeter(setup.World, Ports, Slots.Accelerometer, Layout)
             : null;
@@ -80,6 +82,8 @@ internal sealed class FlightProgram
     public LaneKernel Reward { get; }
 
     public FlightRecorder? Recorder { get; }
+
+    public WorldRecorder? WorldRecorder { get; }
 
     /// <summary>Null unless something reads it.</summary>
     public AccelerationMeter? Accelerometer { get; }
@@ -194,6 +198,7 @@ internal sealed class FlightProgram
         ended = Lane.IfLess(setup.Settings.Get(TaskSettings.Floor), view.HeadPosition.Y, ended, Ended);
         ended = Lane.IfLess(0, setup.Task.EndWhen?.Invoke(view) ?? 0, Ended, ended);
         ended = Lane.IfLess(0, setup.Formulas.Ends(view), Ended, ended);
+        ended = Lane.IfLess(0, Lane.Sum(setup.Surroundings.Endings.Select(view.Touches)), Ended, ended);
         Lane events = ended + Lane.IfLess(distance, graph[Slots.ReachRadius], (int)FlightEvents.Reached, 0);
         if (setup.Formulas.Any)
         {

@@ -115,6 +115,15 @@ public sealed class FlyerView
     /// <summary>Like <see cref="Power"/>, but of positive work only, W.</summary>
     public Lane MusclePower => Graph[Ports.MusclePower];
 
+    /// <summary>The least distance from any part to the ground or an obstacle, m; at most 1000.</summary>
+    public Lane Clearance => ContactQuantity.Clearance.In(this);
+
+    /// <summary>How far each of <c>sensors.rays_deg</c> goes before it meets a surface, m; at most <c>sensors.ray_range</c>.</summary>
+    public IReadOnlyList<Lane> Rays =>
+        Setup.World.HasSurfaces
+            ? Graph[Ports.Contact.Cast(Setup.Rays.Directions.Length)]
+            : [.. Setup.Rays.Directions.Select(_ => (Lane)Setup.Rays.Range)];
+
     /// <summary>The rate of the parts' work against the air, averaged over the control step, W.</summary>
     internal Lane AirPower => Graph[Ports.AirPower];
 
@@ -167,6 +176,14 @@ public sealed class FlyerView
     /// for the task, sensors and terms.
     /// </summary>
     public Lane Uniform(int index) => Graph[slots.Uniform(index)];
+
+    /// <summary>1 if a surface pushed on the creature in the last control step, else 0.</summary>
+    /// <param name="surface"><c>"ground"</c>, or the name of some obstacles.</param>
+    /// <exception cref="ArgumentException">No surface can have that name.</exception>
+    public Lane Touches(string surface) =>
+        !WorldSettings.SurfaceNames(Settings, Setup.Task).Contains(surface)
+            ? throw new ArgumentException($"The world has no surface called \"{surface}\".", nameof(surface))
+            : ContactQuantity.TouchOf(surface).In(this);
 
     /// <summary>Averaged over the control step, world frame, N.</summary>
     internal LaneVector AirForceOn(int part) => Graph[Ports.MeanLoads.AirForces[part]];

@@ -14,7 +14,8 @@ internal static class ScriptedFlight
         var layout = new LaneLayout();
         var ports = new EnginePorts(body, layout) { NeedsAirPower = true };
         var meter = new LoadMeter(world.Plan(body, ports, layout), ports, layout);
-        IEnginePlan plan = EnergyAudit.Of(meter, body, world, ports, layout);
+        var surroundings = new WorldRecorder(setup, ports);
+        IEnginePlan plan = Surveyor.Of(EnergyAudit.Of(meter, body, world, ports, layout), body, world, setup.Rays, ports, layout);
         var camera = new FlightRecorder(setup.Creature, world, ports, layout);
         var wind = new Wind(setup.Settings, layout);
         Slot clock = layout.Add();
@@ -25,7 +26,8 @@ internal static class ScriptedFlight
         using IEngine engine = plan.Create(memory);
 
         var random = new RandomStream(request.Seed);
-        (Launch launch, IReadOnlyList<Vector3D> goals) = setup.Task.Draw(setup.Settings, random);
+        FlightStart start = setup.Surroundings.Begin(setup.BodyGenes.Start, request.Seed, random);
+        (Launch launch, IReadOnlyList<Vector3D> goals, _) = start;
         Vector3D goal = goals.Count > 0 ? goals[0] : setup.Settings.Get(TaskSettings.Start);
         engine.Reset(0, launch);
         memory[ports.Wind, 0] = wind.Reset(memory, 0, random.Uniform, launch.Position);
@@ -33,7 +35,7 @@ internal static class ScriptedFlight
         Aim(ports.StartTargets, time: 0);
         int substeps = setup.Settings.Get(World.Substeps);
         FlightRecorder.Take take = camera.Begin(
-            recorder,
+            surroundings.Around(recorder, start, memory),
             request.Title,
             setup.Creature.ToActor(),
             memory,

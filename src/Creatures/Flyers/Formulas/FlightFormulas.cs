@@ -23,7 +23,7 @@ internal sealed class FlightFormulas
         IReadOnlyList<string> outputs
     )
     {
-        names = new FlightNames(creature, settings);
+        names = new FlightNames(creature, settings, catalogue.Tasks.Chosen(settings).Create);
         names.AddOutputs(outputs);
         Table = settings.Get(FormulaSettings.Formulas);
         State = new FlightState(settings.Get(StateTable.Setting));

@@ -10,7 +10,7 @@ internal sealed class FlightNames
     private readonly List<string> builtIn = [];
 
     /// <summary>The first to take a name keeps it, so the user's come first.</summary>
-    public FlightNames(Creature creature, SettingValues settings)
+    public FlightNames(Creature creature, SettingValues settings, FlightTask task)
     {
         foreach ((int i, Joint joint) in creature.Body.Joints.Index())
         {
@@ -23,10 +23,19 @@ internal sealed class FlightNames
             readers.TryAdd(name, view => view.Setup.Flown.Names[name]);
         }
 
+        foreach (FlightColumn column in task.Columns)
+        {
+            readers.TryAdd(column.Name, column.Read);
+        }
+
         AddColumns(creature.Body);
         Columns = [.. builtIn];
         AddVector("goal_", view => view.Goal);
         AddExtras(creature.Body);
+        foreach (ContactQuantity quantity in ContactQuantity.All(creature.Body, WorldSettings.SurfaceNames(settings, task)))
+        {
+            Add(quantity.Channel.Name, quantity.In);
+        }
     }
 
     /// <summary>The joints, and the columns that every recording needs. A formula may take any other name.</summary>

@@ -28,7 +28,7 @@ internal static class HiddenNames
                 .Get(StateTable.Setting)
                 .Entries.Select(state => (state.Name, $"state.{state.Name}", state.Next.Location)),
         ];
-        IEnumerable<string> inFlight = new FlightNames(creature, settings).BuiltIn.Intersect(UsedInFlight(settings));
+        IEnumerable<string> inFlight = new FlightNames(creature, settings, catalogue.Tasks.Chosen(settings).Create).BuiltIn.Intersect(UsedInFlight(settings));
         IEnumerable<string> inGait = FormulaGait.BuiltInNames.Intersect(FormulaGait.NamesUsed(settings));
         IEnumerable<string> sensors = catalogue
             .Sensors.Select(sensor => sensor.Name)
@@ -61,7 +61,7 @@ internal static class HiddenNames
     public static IEnumerable<Correction> Corrections(FlightSetup setup)
     {
         SettingValues settings = setup.Settings;
-        IEnumerable<string> inFlight = new FlightNames(setup.Creature, settings)
+        IEnumerable<string> inFlight = new FlightNames(setup.Creature, settings, setup.Task)
             .Columns.Intersect(UsedInFlight(settings))
             .Except(setup.Formulas.Table.Names);
         IEnumerable<string> inGait = FormulaGait.FirstNames.Intersect(FormulaGait.NamesUsed(settings));

@@ -3,7 +3,7 @@ using Evolve.Physics;
 
 namespace Evolve.Creatures;
 
-/// <summary>A recording's columns for the experiment's formulas and states, and for a goal that moves.</summary>
+/// <summary>A recording's columns for the experiment's formulas and states, a task's own columns, and a goal that moves.</summary>
 internal sealed class RecordedFormulas
 {
     private readonly Slot[] values;
@@ -18,6 +18,7 @@ internal sealed class RecordedFormulas
             .. goal.Select(name => new Channel(name, "m")),
             .. formulas.Select(name => new Channel(name, setup.Formulas.Table.ColumnOf(name).Unit)),
             .. setup.Formulas.State.Entries.Select(state => new Channel(state.Name, state.Unit)),
+            .. setup.Task.Columns.ExceptBy(setup.Formulas.Defined, column => column.Name).Select(column => new Channel(column.Name, column.Unit, column.Name)),
         ];
         values = layout.Add(Channels.Count);
         kernel = values.Length == 0 ? null : LaneKernel.Compile(layout, graph =>

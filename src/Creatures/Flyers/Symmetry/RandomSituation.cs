@@ -7,6 +7,9 @@ namespace Evolve.Creatures;
 /// <summary>Writes a made-up moment of a flight into a graph, as constants. The same stream can give its mirror image.</summary>
 internal sealed class RandomSituation(LaneGraph graph, RandomStream random, BodyMirror body, bool inMirror)
 {
+    // rad.
+    private const double SameDirection = 1e-3;
+
     public void Write(FlightSetup setup, EnginePorts ports, FlightSlots slots, Mirror outputs)
     {
         FlightScale scale = setup.Scale;
@@ -38,14 +41,42 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
         graph[slots.Reached] = random.Below(2);
         graph[slots.Outputs] = Numbers(slots.Outputs.Length, outputs.Apply);
         graph[ports.ElectricPower] = graph[ports.Power];
-        WriteAirForces(ports.MeanLoads.AirForces);
+        WriteForces(ports.MeanLoads.AirForces);
         graph[slots.Accelerometer] = Point(scale.Speed / scale.Time);
+        WriteContacts(setup, ports.Contact);
     }
 
     private static Slot[][] JointQuantities(EnginePorts ports) =>
         [ports.Angles, ports.Rates, ports.Torques, ports.MeanLoads.Torques];
 
-    private void WriteAirForces(IReadOnlyList<VectorSlot> forces)
+    // A ray with no mirror image stays undefined.
+    private void WriteContacts(FlightSetup setup, ContactPorts contact)
+    {
+        WriteForces([.. contact.Parts.Select(part => part.Force)]);
+        foreach ((int part, Mirror.Image? image) in body.Parts.Index())
+        {
+            graph[contact.Parts[inMirror ? image?.Twin ?? part : part].Pressing] = random.Below(2);
+        }
+
+        foreach (Slot unsigned in setup.World.Surfaces.Select(contact.Touched).Append(contact.ImpactSpeed).Append(contact.Clearance))
+        {
+            graph[unsigned] = random.Uniform(0, 1);
+        }
+
+        Vector3D[] directions = setup.Rays.Directions;
+        Slot[] rays = contact.Cast(directions.Length);
+        foreach ((int ray, Vector3D direction) in directions.Index())
+        {
+            int twin = Array.FindIndex(directions, other => (other - BodyMirror.OfPoint(direction)).Length < SameDirection);
+            double length = random.Uniform(0, setup.Rays.Range);
+            if (twin >= 0)
+            {
+                graph[rays[inMirror ? twin : ray]] = length;
+            }
+        }
+    }
+
+    private void WriteForces(IReadOnlyList<VectorSlot> forces)
     {
         foreach ((int part, Mirror.Image? image) in body.Parts.Index())
         {

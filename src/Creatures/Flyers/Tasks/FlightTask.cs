@@ -47,11 +47,15 @@ public sealed class FlightTask(string name, Func<EpisodeStart, IReadOnlyList<Vec
     /// </summary>
     public FlightTask? Generalisation { get; init; }
 
+    /// <summary>
+    /// The names of the obstacles that it may give to <see cref="EpisodeStart.Add(Obstacle)"/>, each a word in lower case.
+    /// </summary>
+    public IReadOnlyList<string> ObstacleNames { get; init; } = [];
+
+    /// <summary>Quantities of its own, for recordings and formulas.</summary>
+    public IReadOnlyList<FlightColumn> Columns { get; init; } = [];
+
     internal Kind<FlightTask> Kind => new(name, Settings, this);
 
-    internal (Launch Launch, IReadOnlyList<Vector3D> Goals) Draw(SettingValues settings, RandomStream random)
-    {
-        Launch launch = TaskSettings.DrawLaunch(settings, random);
-        return (launch, drawGoals(new EpisodeStart(settings, random)));
-    }
+    internal IReadOnlyList<Vector3D> DrawGoals(EpisodeStart start) => drawGoals(start);
 }

@@ -105,6 +105,11 @@ internal static class TaskSettings
     /// <exception cref="InputException">An episode could end before it began.</exception>
     public static void Check(SettingValues settings)
     {
+        if (WorldSettings.Rests(settings))
+        {
+            return;
+        }
+
         if (settings.Get(Start).Y - settings.Get(StartSpread) <= settings.Get(Floor))
         {
             throw settings.Refuse(

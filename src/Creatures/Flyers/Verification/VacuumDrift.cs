@@ -23,6 +23,7 @@ internal sealed class VacuumDrift(IReadOnlyList<Part> parts) : IRecorder
             .With(Aerodynamics.Density, 0)
             .With(World.Gravity, 0)
             .With(World.Ground, double.NaN)
+            .With(WorldSettings.Emptied, true)
             .With(TaskSettings.SpeedSpread, 0)
             .With(TaskSettings.StartSpeed, 0)
             .With(TaskSettings.Floor, -2 * Setting.MaxCoordinate);

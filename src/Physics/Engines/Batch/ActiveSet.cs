@@ -22,6 +22,9 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
     /// <summary>For each joint: 1 or −1 if it presses on its upper or lower stop, else 0.</summary>
     public Slot[] Stops { get; } = layout.Add(body.Joints.Count);
 
+    /// <summary>All that one solve hands on to the next.</summary>
+    public Slot[] Guesses => field ??= [.. Stops, .. saturations, .. Slips];
+
     private Slot[] Slips => field ??= [.. slips.OfType<Slot>()];
 
     public void Clear(LaneMemory memory, int lane)
@@ -37,18 +40,19 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
     /// <param name="rates">Those that it was traced with.</param>
     /// <param name="torques">Likewise.</param>
     /// <param name="memory">The batch.</param>
-    public void Settle(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory)
+    /// <param name="contact">If a lane is near a surface, and the kernel was traced with a coupling.</param>
+    public void Settle(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory, ContactSolver? contact = null)
     {
         for (int solves = 0; solves < SolvesWithRelease; solves++)
         {
-            solve.Run(memory);
+            Run(solve, memory, contact);
             if (!memory.Any(changes))
             {
                 return;
             }
         }
 
-        SettleStubbornLanes(solve, rates, torques, memory);
+        SettleStubbornLanes(solve, rates, torques, memory, contact);
     }
 
     /// <summary>Solves one implicit stage for the present guess, and corrects the guess.</summary>
@@ -57,12 +61,14 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
     /// <param name="stageOf">What the stage asks of a joint.</param>
     /// <param name="rates">Receive the joints' rates at the stage's end, rad/s.</param>
     /// <param name="torques">Receive the servos' and springs' torques, N·m.</param>
+    /// <param name="contact">For a stage on which surfaces can act.</param>
     public void TraceSolve(
         LaneGraph graph,
         JointSolver solver,
         Func<int, JointStage> stageOf,
         Slot[] rates,
-        Slot[] torques
+        Slot[] torques,
+        ContactCoupling? contact = null
     )
     {
         JointDrive[] drives =
@@ -79,10 +85,9 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
                     )
             ),
         ];
-        Lane[] rateChanges = solver.Solve(
-            [.. drives.Select(drive => drive.Diagonal)],
-            [.. drives.Select(drive => drive.Impulse)]
-        );
+        Lane[] diagonals = [.. drives.Select(drive => drive.Diagonal)];
+        Lane[] rateChanges = solver.Solve(diagonals, [.. drives.Select(drive => drive.Impulse)]);
+        rateChanges = contact?.Correct(graph, drives, rateChanges) ?? rateChanges;
         Lane changed = 0;
         for (int j = 0; j < drives.Length; j++)
         {
@@ -108,26 +113,40 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
         graph[changes] = changed;
     }
 
+    private static void Run(LaneKernel solve, LaneMemory memory, ContactSolver? contact)
+    {
+        if (contact is null)
+        {
+            solve.Run(memory);
+        }
+        else
+        {
+            contact.Solve(solve);
+        }
+    }
+
     // A follower's friction acts on its driver.
     private static bool HasFriction(Articulation body, int driver) =>
         body
             .LaneJoints.Where((joint, j) => (joint.Linkage?.Driver ?? j) == driver)
             .Any(joint => !joint.Passive.Friction.IsZero);
 
-    private void SettleStubbornLanes(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory)
+    private void SettleStubbornLanes(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory, ContactSolver? contact)
     {
         int[] stubborn = [.. Enumerable.Range(0, memory.Width).Where(lane => memory[changes, lane] != 0)];
         memory.Fill(releaseMargin, float.PositiveInfinity);
         do
         {
-            solve.Run(memory);
+            Run(solve, memory, contact);
         } while (memory.Any(changes));
         memory.Fill(releaseMargin, 0);
 
-        var repair = new GuessRepair(solve, [.. Stops, .. saturations, .. Slips], rates, torques);
+        var repair = new GuessRepair(batch => Run(solve, batch, contact), Guesses, rates, torques);
         foreach (int lane in repair.Run(memory, stubborn, memory[step, 0]))
         {
             memory[ports.WasRepaired, lane] = 1;
         }
+
+        contact?.Follow(solve, [.. Guesses, .. rates, .. torques]);
     }
 }

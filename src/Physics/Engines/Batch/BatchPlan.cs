@@ -4,7 +4,7 @@ namespace Evolve.Physics;
 
 /// <summary>
 /// The batch engine's physics step, compiled for one body. Its state is the joints, the base's orientation, the centre
-/// of mass with its velocity, and the angular momentum about it. Only gravity and the loads change the last three, so
+/// of mass with its velocity, and the angular momentum about it. Only gravity, the loads and contact change the last three, so
 /// momentum is conserved by construction.
 /// </summary>
 internal sealed class BatchPlan : IEnginePlan
@@ -30,14 +30,16 @@ internal sealed class BatchPlan : IEnginePlan
         ActiveSet = new ActiveSet(body, world, ports, Step, layout);
         InverseStep = layout.Add();
         StepShare = layout.Add();
+        Coupling = world.HasSurfaces ? new ContactCoupling(body.Joints.Count, ActiveSet.Guesses.Length, layout) : null;
         Integrator = world.IsSecondOrder ? new SecondOrderIntegrator(this, layout) : new EulerIntegrator(this, layout);
+        Contact = Coupling is null ? null : new ContactPlan(this, Coupling, layout);
     }
 
     public static Kind<EngineType> Kind { get; } =
         new(
             "batch",
             [],
-            new((body, world, ports, layout) => new BatchPlan(body, world, ports, layout)) { FliesBodiesByLane = true }
+            new((body, world, ports, layout) => new BatchPlan(body, world, ports, layout)) { FliesBodiesByLane = true, HasGround = true }
         );
 
     public Articulation Body { get; }
@@ -68,6 +70,11 @@ internal sealed class BatchPlan : IEnginePlan
     public Slot StepShare { get; }
 
     public IIntegrator Integrator { get; }
+
+    /// <summary>Null, like <see cref="Contact"/>, in a world with no surfaces.</summary>
+    public ContactCoupling? Coupling { get; }
+
+    public ContactPlan? Contact { get; }
 
     public IEngine Create(LaneMemory memory) => new BatchEngine(this, memory);
 

@@ -134,7 +134,7 @@ internal sealed class Dynamics
     /// <param name="joint">Which.</param>
     /// <param name="stage">Without them.</param>
     /// <param name="span">The time over which the stage changes the rate, as a multiple of its step.</param>
-    public JointStage WithMechanism(int joint, JointStage stage, double span = 1)
+    public JointStage WithMechanism(int joint, JointStage stage, Lane span)
     {
         // A follower slides whenever its driver does, so its friction can act there.
         IReadOnlyList<LaneJoint> joints = Floating.Body.LaneJoints;

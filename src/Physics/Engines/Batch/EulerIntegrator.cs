@@ -49,10 +49,11 @@ internal sealed class EulerIntegrator : IIntegrator
 
     public void Prime(LaneMemory memory) => evaluate.Run(memory);
 
-    public void Step(LaneMemory memory)
+    public void Step(LaneMemory memory, ContactSolver? contact)
     {
         meter?.Run(memory);
-        plan.ActiveSet.Settle(solve, newRates, ports.Torques, memory);
+        plan.ActiveSet.Settle(solve, newRates, ports.Torques, memory, contact);
+        contact?.Commit();
         integrate.Run(memory);
         evaluate.Run(memory);
     }
@@ -81,7 +82,8 @@ internal sealed class EulerIntegrator : IIntegrator
                 graph[plan.InverseStep]
             );
 
-        plan.ActiveSet.TraceSolve(graph, now.Solver, j => now.WithMechanism(j, StageOf(j)), newRates, ports.Torques);
+        plan.Coupling?.LeaveLoads(graph, now);
+        plan.ActiveSet.TraceSolve(graph, now.Solver, j => now.WithMechanism(j, StageOf(j), 1), newRates, ports.Torques, plan.Coupling);
     }
 
     private void TraceIntegrate(LaneGraph graph, Dynamics now)
@@ -89,18 +91,20 @@ internal sealed class EulerIntegrator : IIntegrator
         StateSlots state = plan.State;
         Lane step = graph[plan.Step];
         Lane halfStep = 0.5 * step;
+        ContactKick kick = plan.Coupling?.KickIn(graph) ?? default;
         Lane[] rates = graph[newRates];
         graph[state.Rates] = rates;
         graph[state.Angles] = [.. graph[state.Angles].Zip(rates, (angle, rate) => angle + (step * rate))];
         Gearing.Settle(plan.Body, graph, state.Angles, state.Rates);
-        graph[state.Orientation] = graph[state.Orientation]
-            .Turned(now.Floating.BaseSpin(now.Momentum + (now.Torque * step), rates) * halfStep);
-        graph[state.AngularMomentum] += now.WorldTorque * step;
+        LaneVector momentum = now.Momentum + (now.Torque * step) + now.ToWorld.ToInner(kick.AngularImpulse);
+        graph[state.Orientation] = graph[state.Orientation].Turned(now.Floating.BaseSpin(momentum, rates) * halfStep);
+        graph[state.AngularMomentum] += (now.WorldTorque * step) + kick.AngularImpulse;
 
-        // The mean of the old and new velocities makes free fall exact.
+        // The mean of the old and new velocities makes free fall exact. Contact holds only for the new one.
         LaneVector before = graph[state.CentreVelocity];
-        graph[state.CentreVelocity] = before + (now.Acceleration() * step);
-        graph[plan.Centre] += (before + graph[state.CentreVelocity]) * halfStep;
+        LaneVector after = before + (now.Acceleration() * step) + kick.VelocityChange;
+        graph[state.CentreVelocity] = after;
+        graph[plan.Centre] += (before + ((after - before) * kick.Near) + after) * halfStep;
         graph[state.Loads] = now.LoadChange(graph[state.Loads], step);
         plan.Actuation.AddElectricPower(graph, step, plan.StepShare);
         plan.Actuation.Advance(graph, step);

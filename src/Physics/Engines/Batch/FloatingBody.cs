@@ -22,6 +22,7 @@ internal sealed class FloatingBody
         SpatialInertia[] subtrees = SumOverSubtrees(Inertias, (a, b) => a + b);
         Axes = [.. Poses.Skip(1).Select(pose => new SpatialVector(pose.Axis, pose.Origin.Cross(pose.Axis)))];
         Momenta = [.. Axes.Select((axis, joint) => subtrees[joint + 1] * axis)];
+        Whole = subtrees[0];
         IsTethered = world.IsTethered;
         inverseMass = IsTethered ? 0 : 1 / subtrees[0].Mass;
         Centre = subtrees[0].Moment * inverseMass;
@@ -43,6 +44,9 @@ internal sealed class FloatingBody
 
     /// <summary>For each link alone.</summary>
     public SpatialInertia[] Inertias { get; }
+
+    /// <summary>Of all links together.</summary>
+    public SpatialInertia Whole { get; }
 
     /// <summary>For each joint: the motion that a unit rate gives everything beyond it.</summary>
     public SpatialVector[] Axes { get; }

@@ -11,7 +11,7 @@ namespace Evolve.Physics;
 /// <param name="guesses">Of all limits and stops.</param>
 /// <param name="rates">The joints' rates that it writes.</param>
 /// <param name="torques">The torques that it writes.</param>
-internal sealed class GuessRepair(LaneKernel solve, Slot[] guesses, Slot[] rates, Slot[] torques)
+internal sealed class GuessRepair(Action<LaneMemory> solve, Slot[] guesses, Slot[] rates, Slot[] torques)
 {
     // Answers that move no joint further apart than this in a step differ only by rounding, rad.
     private const double SameAngle = 1e-4;
@@ -85,7 +85,7 @@ internal sealed class GuessRepair(LaneKernel solve, Slot[] guesses, Slot[] rates
         (int Index, float Value) undo = (-1, 0);
         for (int solves = 0; solves < mostSolves; solves++)
         {
-            solve.Run(memory);
+            solve(memory);
             float[] wanted = Read(memory, lane, guesses);
 
             // Only rounding can ask to undo the last change at once. That constraint is on its edge, and either guess is right.

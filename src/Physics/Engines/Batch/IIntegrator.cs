@@ -20,7 +20,8 @@ internal interface IIntegrator
     /// <summary>Readies the lanes that were reset for their first step, and changes nothing in the others.</summary>
     void Prime(LaneMemory memory);
 
-    void Step(LaneMemory memory);
+    /// <summary>Takes a physics step, with a contact solver if any lane is near a surface.</summary>
+    void Step(LaneMemory memory, ContactSolver? contact);
 
     /// <summary>Sets the root's position, velocity and spin in the ports.</summary>
     void Publish(LaneMemory memory);

@@ -14,13 +14,16 @@ namespace Evolve.Physics;
 /// On a light wing the air is stiff too. There both stages are linearly implicit in it, as in
 /// Steihaug and Wolfbrandt's W-methods: the estimate of its damping decides the stability, but not the order.
 /// </para>
+/// <para>
+/// Contact is not smooth, and two stages would let it add energy. So a lane that is near a surface gives the first stage
+/// no weight and takes its start for the midpoint, which leaves one stage of backward Euler.
+/// </para>
 /// </summary>
 internal sealed class SecondOrderIntegrator : IIntegrator
 {
     // When the first stage ends, as a share of the step, and the weights that second order then demands.
     private const double FirstTime = 1.0 / 3;
     private const double FirstWeight = 0.5 / (1 - FirstTime);
-    private const double SecondWeight = 1 - FirstWeight;
 
     private readonly BatchPlan plan;
     private readonly EnginePorts ports;
@@ -43,6 +46,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
     private readonly LaneKernel secondStage;
     private readonly LaneKernel integrate;
     private readonly LaneKernel publish;
+    private readonly LaneKernel? skipFirstStage;
 
     public SecondOrderIntegrator(BatchPlan plan, LaneLayout layout)
     {
@@ -82,6 +86,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         secondStage = kernels[3];
         integrate = kernels[4];
         publish = LaneKernel.Compile(layout, TracePublish);
+        skipFirstStage = plan.Coupling is { } coupling ? LaneKernel.Compile(layout, skip => TraceSkip(skip, coupling)) : null;
     }
 
     public int Operations => new[] { evaluate, firstStage, predict, secondStage, integrate }.Sum(k => k.Operations);
@@ -104,12 +109,22 @@ internal sealed class SecondOrderIntegrator : IIntegrator
 
     public void Prime(LaneMemory memory) => evaluate.Run(memory);
 
-    public void Step(LaneMemory memory)
+    public void Step(LaneMemory memory, ContactSolver? contact)
     {
-        plan.ActiveSet.Settle(firstStage, firstRates, firstTorques, memory);
-        predict.Run(memory);
+        if (contact is not { IsEveryLaneNear: true })
+        {
+            plan.ActiveSet.Settle(firstStage, firstRates, firstTorques, memory);
+            predict.Run(memory);
+        }
+
+        if (contact is not null)
+        {
+            skipFirstStage!.Run(memory);
+        }
+
         evaluate.Run(memory);
-        plan.ActiveSet.Settle(secondStage, secondRates, secondTorques, memory);
+        plan.ActiveSet.Settle(secondStage, secondRates, secondTorques, memory, contact);
+        contact?.Commit();
         integrate.Run(memory);
     }
 
@@ -130,8 +145,28 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         return [(from.W * scalar) - from.Imaginary.Dot(vector), .. imaginary.Components];
     }
 
-    private static Lane[] Weighted(Lane[] first, Lane[] second) =>
-        [.. first.Zip(second, (a, b) => (FirstWeight * a) + (SecondWeight * b))];
+    private (Lane First, Lane Second) Weights(LaneGraph graph)
+    {
+        Lane first = FirstWeight * (1 - (plan.Coupling?.KickIn(graph).Near ?? 0));
+        return (first, 1 - first);
+    }
+
+    private Lane[] Weighted(LaneGraph graph, Slot[] first, Slot[] second)
+    {
+        (Lane First, Lane Second) weights = Weights(graph);
+        return [.. graph[first].Zip(graph[second], (a, b) => (weights.First * a) + (weights.Second * b))];
+    }
+
+    // Leaves near lanes the same whether or not the first stage has run for their neighbours.
+    private void TraceSkip(LaneGraph graph, ContactCoupling coupling)
+    {
+        void WhereNear(Slot[] slots, Lane[] values) =>
+            graph[slots] = [.. values.Zip(graph[slots], (near, far) => Lane.IfLess(0, graph[coupling.Near], near, far))];
+
+        WhereNear(midpoint.All, graph[state.All]);
+        WhereNear(plan.ActiveSet.Guesses, graph[coupling.KeptGuesses]);
+        WhereNear([.. firstRates, .. firstTorques], new Lane[2 * firstRates.Length]);
+    }
 
     // Explicit air is the more accurate, and stable while its damping is below the joint's own plus inertia / step. Only
     // the excess over half of that is made implicit.
@@ -165,7 +200,7 @@ internal sealed class SecondOrderIntegrator : IIntegrator
                 OtherDamping = ImplicitAirDamping(graph, last, j),
             };
 
-        plan.ActiveSet.TraceSolve(graph, last.Solver, j => last.WithMechanism(j, StageOf(j)), firstRates, firstTorques);
+        plan.ActiveSet.TraceSolve(graph, last.Solver, j => last.WithMechanism(j, StageOf(j), 1), firstRates, firstTorques);
     }
 
     private void TracePredict(LaneGraph graph, Dynamics last)
@@ -198,10 +233,12 @@ internal sealed class SecondOrderIntegrator : IIntegrator
     // servos', it would throw a joint back faster than it came.
     private void TraceSecondStage(LaneGraph graph, Dynamics middle)
     {
+        (Lane firstWeight, Lane secondWeight) = Weights(graph);
+
         // From the loads and the body's motion, if the joint ended the step at the rate with which it began.
         Lane MeanTorque(int j)
         {
-            Lane meanRate = (FirstWeight * graph[firstRates[j]]) + (SecondWeight * graph[state.Rates[j]]);
+            Lane meanRate = (firstWeight * graph[firstRates[j]]) + (secondWeight * graph[state.Rates[j]]);
             return middle.JointTorques[j] + (ImplicitAirDamping(graph, middle, j) * (middle.Rates[j] - meanRate));
         }
 
@@ -220,32 +257,34 @@ internal sealed class SecondOrderIntegrator : IIntegrator
 
         JointStage StageOf(int j) =>
             new(
-                graph[state.Angles[j]] + (FirstWeight * graph[plan.Step] * graph[firstRates[j]]),
+                graph[state.Angles[j]] + (firstWeight * graph[plan.Step] * graph[firstRates[j]]),
                 graph[state.Rates[j]],
                 plan.Actuation.EndSetpoint(graph, j, graph[plan.Step]),
                 middle.LockedInertias[j],
-                (MeanTorque(j) / SecondWeight) + (FirstWeight / SecondWeight * FirstTorque(j)),
-                SecondWeight * graph[plan.Step],
-                graph[plan.InverseStep] / SecondWeight
+                (MeanTorque(j) * (1 / secondWeight)) + (firstWeight / secondWeight * FirstTorque(j)),
+                secondWeight * graph[plan.Step],
+                graph[plan.InverseStep] / secondWeight
             )
             {
                 OtherDamping = ImplicitAirDamping(graph, middle, j),
             };
 
+        plan.Coupling?.LeaveLoads(graph, middle);
         plan.ActiveSet.TraceSolve(
             graph,
             middle.Solver,
-            j => middle.WithMechanism(j, StageOf(j), 1 / SecondWeight),
+            j => middle.WithMechanism(j, StageOf(j), 1 / secondWeight),
             secondRates,
-            secondTorques
+            secondTorques,
+            plan.Coupling
         );
     }
 
     private void TraceIntegrate(LaneGraph graph, Dynamics middle)
     {
         Lane step = graph[plan.Step];
-        Lane[] meanRates = Weighted(graph[firstRates], graph[secondRates]);
-        Lane[] meanTorques = Weighted(graph[firstTorques], graph[secondTorques]);
+        Lane[] meanRates = Weighted(graph, firstRates, secondRates);
+        Lane[] meanTorques = Weighted(graph, firstTorques, secondTorques);
         RunningSum.Add(graph, angles, meanRates.Select(rate => rate * step));
         graph[state.Rates] = graph[secondRates];
         Gearing.Settle(plan.Body, graph, state.Angles, state.Rates);
@@ -259,14 +298,17 @@ internal sealed class SecondOrderIntegrator : IIntegrator
             return;
         }
 
-        LaneVector angularImpulse = middle.WorldTorque * step;
-        LaneVector meanMomentum = middle.ToWorld.ToInner(graph[state.AngularMomentum] + (angularImpulse * 0.5));
+        // The body moves with its mean motion or, near a surface, with that at the step's end.
+        ContactKick kick = plan.Coupling?.KickIn(graph) ?? default;
+        Lane share = 0.5 + (0.5 * kick.Near);
+        LaneVector angularImpulse = (middle.WorldTorque * step) + kick.AngularImpulse;
+        LaneVector meanMomentum = middle.ToWorld.ToInner(graph[state.AngularMomentum] + (angularImpulse * share));
         LaneVector meanSpin = middle.Floating.BaseSpin(meanMomentum, meanRates);
         RunningSum.Add(graph, orientation, ChangeByTurn(graph[state.Orientation], meanSpin * (0.25 * step)));
         RunningSum.Add(graph, angularMomentum, angularImpulse.Components);
 
-        LaneVector velocityChange = middle.Acceleration() * step;
-        LaneVector meanVelocity = graph[state.CentreVelocity] + (velocityChange * 0.5);
+        LaneVector velocityChange = (middle.Acceleration() * step) + kick.VelocityChange;
+        LaneVector meanVelocity = graph[state.CentreVelocity] + (velocityChange * share);
         RunningSum.Add(graph, centre, (meanVelocity * step).Components);
         RunningSum.Add(graph, velocity, velocityChange.Components);
     }

@@ -19,6 +19,7 @@ internal sealed class JitterCreature
     private readonly Hinge[] hinges;
     private readonly PivotConstraint[] pivots;
     private readonly TreeSolver? tree;
+    private readonly JitterContacts? contacts;
 
     // A tethered base is never pushed.
     private readonly int firstFree;
@@ -46,7 +47,7 @@ internal sealed class JitterCreature
             bodies[0].MotionType = MotionType.Kinematic;
         }
 
-        hinges = [.. plan.Body.Joints.Zip(plan.Body.Start.Angles, (joint, angle) => new Hinge(joint, plan, angle))];
+        hinges = [.. plan.Body.Joints.Zip((launch.Posture ?? plan.Body.Start).Angles, (joint, angle) => new Hinge(joint, plan, angle))];
         pivots = [.. Enumerable.Range(1, bodies.Length - 1).Select(CreatePivot)];
         if (plan.SolvesDirectly && pivots.Length > 0)
         {
@@ -56,6 +57,7 @@ internal sealed class JitterCreature
             pivots[^1].SolveInstead = tree.Solve;
         }
 
+        contacts = plan.World.HasSurfaces ? new JitterContacts(plan, world, bodies, launch.Obstacles ?? []) : null;
         ReportMotion();
         Array.ForEach(plan.Kicks, kick => kick.Reset(memory, lane));
     }
@@ -181,38 +183,11 @@ internal sealed class JitterCreature
         }
     }
 
-    /// <summary>Gives Jitter2 a contact for each corner that is in the ground.</summary>
-    public void TouchGround()
-    {
-        if (plan.World.GroundHeight is not { } ground)
-        {
-            return;
-        }
+    /// <summary>Gives Jitter2 the contacts for a step of so many seconds.</summary>
+    public void FindContacts(float step) => contacts?.Find(origin, step);
 
-        float height = (float)((ground - origin.Y) / units.Length);
-        for (int i = firstFree; i < bodies.Length; i++)
-        {
-            foreach (Vector3D corner in plan.Corners[i])
-            {
-                JVector point = bodies[i].Position + JVector.Transform(units.Scaled(corner), bodies[i].Orientation);
-                if (point.Y < height)
-                {
-                    // Contacts are solved in the order of these ids, which within a creature is that of its segments.
-                    RigidBody floor = world.NullBody;
-                    JVector onFloor = point with { Y = height };
-                    world.RegisterContact(
-                        floor.RigidBodyId,
-                        bodies[i].RigidBodyId,
-                        floor,
-                        bodies[i],
-                        onFloor,
-                        point,
-                        JVector.UnitY
-                    );
-                }
-            }
-        }
-    }
+    /// <summary>Adds what they did to the ports, as a share of an advance of so many seconds.</summary>
+    public void ReportContacts(double duration) => contacts?.Report(memory, lane, origin, duration);
 
     public void Remove()
     {
@@ -223,17 +198,17 @@ internal sealed class JitterCreature
     private static JQuaternion OrientationAfter(in RigidBodyData body, float seconds) =>
         JQuaternion.Normalize(MathHelper.RotationQuaternion(body.AngularVelocity, seconds) * body.Orientation);
 
-    // The ground is at rest in Jitter2's world, and its contacts remember their place there.
+    // Surfaces are at rest in Jitter2's world, and their contacts remember their place there.
     private void FollowBase()
     {
-        bool hasGround = plan.World.GroundHeight is not null;
-        if (hasGround && Array.Exists(bodies, body => body.Contacts.Count > 0))
+        bool hasSurfaces = contacts is not null;
+        if (hasSurfaces && Array.Exists(bodies, body => body.Contacts.Count > 0))
         {
             return;
         }
 
         JVector place = bodies[0].Data.Position;
-        JVector velocity = hasGround ? JVector.Zero : bodies[0].Data.Velocity;
+        JVector velocity = hasSurfaces ? JVector.Zero : bodies[0].Data.Velocity;
         origin += units.InMetres(place);
         frameVelocity += units.InMetres(velocity);
         foreach (RigidBody body in bodies)
@@ -246,7 +221,7 @@ internal sealed class JitterCreature
     private RigidBody CreateBody(Segment segment, Launch launch)
     {
         System.Numerics.Quaternion turn = launch.Orientation;
-        StartPosture posture = plan.Body.Start;
+        StartPosture posture = launch.Posture ?? plan.Body.Start;
         Vector3D centre = posture.Place(segment.LinkIndex, segment.Centre);
         Vector3D fromCentre = centre - posture.Mass.Centre.Constant;
         RigidBody body = world.CreateRigidBody();
@@ -255,7 +230,6 @@ internal sealed class JitterCreature
         body.SetMassInertia(JSymmetricMatrix.Identity, (float)(segment.Link.Mass.Total.Constant / units.Mass));
         body.Damping = (0, 0);
         body.EnableGyroscopicForces = !plan.World.IsSecondOrder;
-        body.Friction = (float)plan.World.Settings.Get(World.GroundFriction);
         body.Position = units.Scaled(launch.ToWorld(centre - plan.Body.Parts[0].Solid.Centre));
         body.Orientation = new JQuaternion(turn.X, turn.Y, turn.Z, turn.W);
         foreach (int joint in posture.JointsThatTurn(segment.LinkIndex).Reverse())

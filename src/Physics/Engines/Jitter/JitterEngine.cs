@@ -15,7 +15,7 @@ internal sealed class JitterEngine : IEngine
     private readonly Jitter2.World world;
     private readonly JitterCreature?[] creatures;
     private readonly CommandFeed commands;
-    private readonly bool hasGround;
+    private readonly bool hasSurfaces;
     private Action<int>? beforeSubstep;
     private int substep;
 
@@ -25,13 +25,13 @@ internal sealed class JitterEngine : IEngine
         this.memory = memory;
         creatures = new JitterCreature?[memory.Width];
         commands = new CommandFeed(plan.Actuation, memory);
-        hasGround = plan.World.GroundHeight is not null;
+        hasSurfaces = plan.World.HasSurfaces;
         world = new Jitter2.World
         {
             AllowDeactivation = false,
             SolveMode = SolveMode.Deterministic,
             Gravity = JVector.Zero,
-            SolverIterations = (plan.World.Settings.Get(JitterPlan.SolverIterations), hasGround ? 2 : 0),
+            SolverIterations = (plan.World.Settings.Get(JitterPlan.SolverIterations), hasSurfaces ? 2 : 0),
         };
         world.NullBody.Friction = 0;
         world.PreSubStep += BeforeSubstep;
@@ -44,7 +44,7 @@ internal sealed class JitterEngine : IEngine
         Park(lane);
         creatures[lane] = new JitterCreature(plan, world, memory, lane, launch);
         memory.Clear(lane, plan.StartAtZero);
-        commands.Reset(lane, plan.Body);
+        commands.Reset(lane, plan.Body, launch.Posture);
     }
 
     public void Park(int lane)
@@ -79,16 +79,20 @@ internal sealed class JitterEngine : IEngine
         }
 
         // Jitter2 takes in new contacts only between whole steps.
-        int wholeSteps = hasGround ? substeps : 1;
+        int wholeSteps = hasSurfaces ? substeps : 1;
         world.SubstepCount = substeps / wholeSteps;
         for (int step = 0; step < wholeSteps; step++)
         {
             foreach (JitterCreature? creature in creatures)
             {
-                creature?.TouchGround();
+                creature?.FindContacts((float)(duration / wholeSteps));
             }
 
             world.Step((float)(duration / wholeSteps), multiThread: false);
+            foreach (JitterCreature? creature in creatures)
+            {
+                creature?.ReportContacts(duration);
+            }
         }
 
         Observe();

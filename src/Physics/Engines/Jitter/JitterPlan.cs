@@ -31,6 +31,7 @@ internal sealed class JitterPlan : IEnginePlan
         Step = layout.Add();
         StepShare = layout.Add();
         Meters = [ports.Power, ports.MusclePower, ports.AirPower, ports.ElectricPower];
+        Meters = world.HasSurfaces ? [.. Meters, .. ports.Contact.Meters(world)] : Meters;
         Loads = new Loads(body, world, layout);
         AppliedLoadState = world.IsSecondOrder ? layout.Add(Loads.State.Length) : Loads.State;
         Actuation = new Actuation(body, world, ports, layout);
@@ -53,6 +54,7 @@ internal sealed class JitterPlan : IEnginePlan
             new((body, world, ports, layout) => new JitterPlan(body, world, ports, layout))
             {
                 HasGround = true,
+                AllowsBuriedStart = true,
                 MeasuresFromLaunch = true,
             }
         );
@@ -98,7 +100,7 @@ internal sealed class JitterPlan : IEnginePlan
     /// <summary>For each segment.</summary>
     public SegmentKick[] Kicks { get; }
 
-    /// <summary>For each segment: the points that can touch the ground, from its centre, m.</summary>
+    /// <summary>For each segment: the corners of its parts that have no probes, from its centre, m.</summary>
     public Vector3D[][] Corners { get; }
 
     /// <summary>For each joint: a spring's <see cref="AirDamping"/> in <see cref="Units"/> if of second order, else 0.</summary>
@@ -122,7 +124,7 @@ internal sealed class JitterPlan : IEnginePlan
     private Vector3D[] CornersOf(Segment segment) =>
         [
             .. Body
-                .Parts.Where((_, part) => Body.Links[Body.LinkOfPart[part]] == segment.Link)
+                .Parts.Where((part, i) => part.Probes is null && Body.LinkOfPart[i] == segment.LinkIndex)
                 .SelectMany(part => part.Solid.Corners, (part, corner) => part.Solid.Centre + corner - segment.Centre)
                 .Distinct(),
         ];

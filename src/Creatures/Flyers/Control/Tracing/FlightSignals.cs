@@ -57,6 +57,7 @@ internal static class FlightSignals
             new("electric_power", ports.ElectricPower, "W", $"What the motors draw from their supply, {LastStep}"),
             new("air_power", ports.AirPower, "W", $"The work against the air in a second, {LastStep}"),
             .. loads,
+            .. program.Setup.World.HasSurfaces ? OfContact(program) : [],
             .. program.Slots.Uniforms.Select(uniform => new SlotSignal(
                 Invariant($"random_{uniform.Key}"),
                 uniform.Value,
@@ -109,6 +110,24 @@ internal static class FlightSignals
                 $"the draws of random.{entry.Name}, and takes its nominal value of {entry.Nominal:G6}"
             );
         }
+    }
+
+    private static IEnumerable<SlotSignal> OfContact(FlightProgram program)
+    {
+        const string Mean = "averaged over the last control step";
+        ContactPorts contact = program.Ports.Contact;
+        IEnumerable<SlotSignal> OfPart(Part part, PartContact slots) =>
+            Vector($"{part.Name}_contact", slots.Force, "N", $"The force of all surfaces, world frame, {Mean}.")
+                .Append(new($"{part.Name}_pressing", slots.Pressing, "N", $"How hard surfaces press on it, {Mean}. Any value above 0 is a touch."));
+
+        return
+        [
+            .. program.Setup.Creature.Body.Parts.Zip(contact.Parts, OfPart).SelectMany(signals => signals),
+            .. program.Setup.World.Surfaces.Select(name => new SlotSignal($"touch_{name}", contact.Touched(name), "", "1 if it was touched in the last control step, else 0.")),
+            new("impact_speed", contact.ImpactSpeed, "m/s", "The greatest speed at which a surface was hit in the last control step."),
+            .. contact.Rays.Select((ray, i) => new SlotSignal(Invariant($"ray_{i}"), ray, "m", "How far the ray goes before it meets a surface, at most its range.")),
+            .. contact.HasClearance ? [new("clearance", contact.Clearance, "m", "The least distance from any part to any surface.")] : (SlotSignal[])[],
+        ];
     }
 
     private static IEnumerable<SlotSignal> Vector(string name, VectorSlot slot, string unit, string meaning) =>

@@ -5,7 +5,7 @@ namespace Evolve.Physics;
 /// from here what the surfaces change. Away from them every change is zero, so that a lane gets the same bits whether
 /// or not its neighbours touch anything.
 /// </summary>
-internal sealed class ContactCoupling(int joints, LaneLayout layout)
+internal sealed class ContactCoupling(int joints, int guesses, LaneLayout layout)
 {
     /// <summary>1 in lanes that could touch a surface in this step. They take one stage of backward Euler.</summary>
     public Slot Near { get; } = layout.Add();
@@ -31,6 +31,9 @@ internal sealed class ContactCoupling(int joints, LaneLayout layout)
     /// <summary>What they add to the angular momentum about it, world frame, kg·m²/s.</summary>
     public VectorSlot AngularImpulse { get; } = layout.AddVector();
 
+    /// <summary>The <see cref="ActiveSet.Guesses"/> at the step's start.</summary>
+    public Slot[] KeptGuesses { get; } = layout.Add(guesses);
+
     /// <summary>Call in the kernel that solves the last stage of a step.</summary>
     public void LeaveLoads(LaneGraph graph, Dynamics dynamics)
     {
@@ -39,10 +42,10 @@ internal sealed class ContactCoupling(int joints, LaneLayout layout)
     }
 
     /// <summary>Leaves the joints' free answer, and returns their changes of rate with the surfaces' share.</summary>
-    public Lane[] Correct(LaneGraph graph, Lane[] diagonals, Lane[] freeRates, Lane[] freeChanges)
+    public Lane[] Correct(LaneGraph graph, JointDrive[] drives, Lane[] freeChanges)
     {
-        graph[Diagonals] = diagonals;
-        graph[FreeRates] = freeRates;
+        graph[Diagonals] = [.. drives.Select(drive => drive.Diagonal)];
+        graph[FreeRates] = [.. drives.Zip(freeChanges, (drive, change) => drive.Rate(change))];
         return [.. freeChanges.Zip(graph[RateChanges], (free, added) => free + added)];
     }
 

@@ -30,7 +30,6 @@ internal sealed class ContactPlan
         Anchor = layout.AddVector();
         FreeRadius = layout.Add();
         Added = layout.Add();
-        KeptGuesses = layout.Add(batch.ActiveSet.Guesses.Length);
         baseChange = new TwistSlots(layout);
         impulseSum = new TwistSlots(layout);
         Law = new ContactLaw(Mobility.SizeOf(body), Scale, layout);
@@ -85,9 +84,6 @@ internal sealed class ContactPlan
     /// <summary>Above zero in lanes where a check has wanted more contacts.</summary>
     public Slot Added { get; }
 
-    /// <summary>The <see cref="ActiveSet.Guesses"/> at the step's start.</summary>
-    public Slot[] KeptGuesses { get; }
-
     /// <summary>The base's axes in the world, and its origin relative to the centre of mass. Only with obstacles.</summary>
     public PlacementSlots Base { get; }
 
@@ -131,15 +127,16 @@ internal sealed class ContactPlan
     private void TraceWatch(LaneGraph watch)
     {
         LaneVector centre = watch[Batch.Centre];
-        Lane free = Batch.World.GroundHeight is { } ground ? centre.Y - ground : float.MaxValue;
+
+        // The boxes that hold the links' probes can stick out of the ball, by less than its radius.
+        Lane free = Batch.World.GroundHeight is { } ground ? centre.Y - ground - watch[Reach] : float.MaxValue;
         if (Batch.World.HasObstacles)
         {
             free = Lane.Min(free, watch[FreeRadius] - (centre - watch[Anchor]).Length);
         }
 
-        // The boxes that hold the links' probes can stick out of the ball, by less than its radius.
         watch[Margin] = ContactScale.Margin(watch[Batch.Step], watch[Batch.State.CentreVelocity].Length);
-        watch[Close] = Lane.IfLess(free, (2 * watch[Reach]) + watch[Margin], watch[Flying], 0);
+        watch[Close] = Lane.IfLess(free, watch[Reach] + watch[Margin], watch[Flying], 0);
     }
 
     private void TraceLocate()
@@ -168,7 +165,7 @@ internal sealed class ContactPlan
         }
 
         graph[coupling.Near] = near;
-        graph[KeptGuesses] = graph[Batch.ActiveSet.Guesses];
+        graph[coupling.KeptGuesses] = graph[Batch.ActiveSet.Guesses];
     }
 
     // Returns what gives each stage's kernel to its owner, once the graph is compiled.

@@ -92,7 +92,7 @@ internal sealed class ContactSolver
         }
 
         bool nearObstacle = obstacles?.Watch() ?? false;
-        if (!isEngaged && !memory.Any(plan.Close))
+        if (!isEngaged && !nearObstacle && !memory.Any(plan.Close))
         {
             return false;
         }
@@ -121,6 +121,15 @@ internal sealed class ContactSolver
             memory.Restore(guesses, savedGuesses);
             joints.Run(memory);
         }
+    }
+
+    /// <summary>Finds the contacts again for guesses that a repair has put back, and leaves its answer as it is.</summary>
+    public void Follow(LaneKernel joints, Slot[] answer)
+    {
+        float[] kept = new float[answer.Length * memory.Width];
+        memory.Save(answer, kept);
+        Solve(joints);
+        memory.Restore(answer, kept);
     }
 
     /// <summary>Applies the impulses of the last solve.</summary>

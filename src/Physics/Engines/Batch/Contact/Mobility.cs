@@ -32,9 +32,14 @@ internal sealed class Mobility
         Lane[] floors = [.. factor.Select(row => LeastPivot * row[^1])];
         inverseRoots = new Lane[factor.Length];
 
-        // A tethered base has infinite inertia, so the inverse roots of its pivots stay zero.
+        // A tethered base has infinite inertia, and a follower no motion of its own. Their inverse roots stay zero.
         for (int pivot = factor.Length - 1; pivot >= (body.IsTethered ? BaseSpeeds : 0); pivot--)
         {
+            if (pivot >= BaseSpeeds && body.Body.Joints[pivot - BaseSpeeds].Linkage is not null)
+            {
+                continue;
+            }
+
             Lane inverseRoot = 1 / Lane.Sqrt(Lane.Max(floors[pivot], factor[pivot][pivot]));
             Lane[] column = [.. factor[pivot][..pivot].Select(entry => entry * inverseRoot)];
             for (int row = 0; row < pivot; row++)
@@ -61,7 +66,7 @@ internal sealed class Mobility
         Lane[] rest =
         [
             .. impulse.Components,
-            .. body.Axes.Select((axis, joint) => body.Body.Carries(joint, link) ? axis.Dot(impulse) : 0),
+            .. body.Axes.Select((_, driver) => Geared(driver, joint => body.Body.Carries(joint, link) ? body.Axes[joint].Dot(impulse) : 0)),
         ];
         for (int pivot = rest.Length - 1; pivot >= 0; pivot--)
         {
@@ -85,8 +90,15 @@ internal sealed class Mobility
             x[pivot] = (x[pivot] - Lane.Sum(x[..pivot].Select((known, row) => factor[pivot][row] * known))) * inverseRoots[pivot];
         }
 
-        return (new SpatialVector(new(x[0], x[1], x[2]), new(x[3], x[4], x[5])), x[BaseSpeeds..]);
+        Lane[] rates = body.Gearing.Spread([.. body.Gearing.FreeJoints.Select(joint => x[BaseSpeeds + joint])]);
+        return (new SpatialVector(new(x[0], x[1], x[2]), new(x[3], x[4], x[5])), rates);
     }
+
+    // What a joint feels of a term that it and each of its followers has. A follower itself feels nothing.
+    private Lane Geared(int driver, Func<int, Lane> term) =>
+        body.Body.Joints[driver].Linkage is null
+            ? body.Gearing.SumWithFollowers(driver, joint => body.Gearing.Ratio(joint) * term(joint))
+            : 0;
 
     // The lower triangle, by the composite-rigid-body algorithm.
     private Lane[][] Matrix(Lane[] diagonals)
@@ -98,12 +110,17 @@ internal sealed class Mobility
             return (body.Whole * motion).Components[..(row + 1)];
         }
 
-        Lane[] OfJoint(int joint) =>
+        Lane Between(int a, int b)
+        {
+            (int inner, int outer) = (Math.Min(a, b), Math.Max(a, b));
+            Lane own = a == b ? diagonals[a] + body.Body.LaneJoints[a].Passive.Armature : 0;
+            return own + (body.Body.Carries(inner, outer + 1) ? body.Axes[inner].Dot(body.Momenta[outer]) : 0);
+        }
+
+        Lane[] OfJoint(int row) =>
             [
-                .. body.Momenta[joint].Components,
-                .. body.Axes[..joint]
-                    .Select((axis, other) => body.Body.Carries(other, joint + 1) ? axis.Dot(body.Momenta[joint]) : 0),
-                body.LockedInertia(joint) + diagonals[joint],
+                .. Enumerable.Range(0, BaseSpeeds).Select(i => Geared(row, joint => body.Momenta[joint].Components[i])),
+                .. Enumerable.Range(0, row + 1).Select(column => Geared(row, a => Geared(column, b => Between(a, b)))),
             ];
 
         return [.. Enumerable.Range(0, BaseSpeeds).Select(OfBase), .. Enumerable.Range(0, diagonals.Length).Select(OfJoint)];

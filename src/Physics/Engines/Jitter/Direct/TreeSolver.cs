@@ -26,7 +26,7 @@ internal sealed class TreeSolver
     private readonly Hinge[] hinges;
     private readonly Node[] nodes;
     private readonly int free;
-    private readonly bool hasGround;
+    private readonly bool hasSurfaces;
     private readonly HingeSystem system;
     private readonly double[] inverseInertias;
 
@@ -43,7 +43,7 @@ internal sealed class TreeSolver
         this.pivots = pivots;
         this.hinges = hinges;
         free = plan.World.IsTethered ? 0 : BaseTwists.Length;
-        hasGround = plan.World.GroundHeight is not null;
+        hasSurfaces = plan.World.HasSurfaces;
         system = new HingeSystem(free, hinges.Length);
         inverseInertias = new double[hinges.Length];
         impulses = new double[hinges.Length];
@@ -100,7 +100,7 @@ internal sealed class TreeSolver
     /// <summary>One of Jitter2's passes. After the first, only contacts can have changed anything.</summary>
     public void Solve()
     {
-        if (isSolved && !hasGround)
+        if (isSolved && !hasSurfaces)
         {
             return;
         }

@@ -83,6 +83,7 @@ public sealed class GeneratedDocsTests
             }
         }
 
+        Section(page, "Flyer: `[[obstacles]]`", ObstacleEntry.Schema);
         Section(page, "Creature file", CreatureFile.Schema);
         Section(page, "Creature file: `[[parts]]`", PartEntry.Schema);
         Section(page, "Creature file: `[[parts.joints]]`", JointEntry.Schema);

@@ -104,9 +104,14 @@ public sealed class AdditionTests
         Assert.Contains("the point engine has no collisions", refusal.Message, StringComparison.Ordinal);
 
         SettingValues grounded = Settings("physics.engine=jitter", "physics.ground=0");
-        Kind<EngineType> withGround = PointMass.Kind with { Create = PointMass.Kind.Create with { HasGround = true } };
-        Assert.Null(new World(grounded).SecondOpinion);
-        Assert.Equal("point", new World(grounded, World.Engines.With(withGround), Loads.Kinds).SecondOpinion);
+        string? SecondOpinion(bool hasGround)
+        {
+            Kind<EngineType> point = PointMass.Kind with { Create = PointMass.Kind.Create with { HasGround = hasGround } };
+            return new World(grounded, new(World.Engine.Key, "", [JitterPlan.Kind, point]), Loads.Kinds).SecondOpinion;
+        }
+
+        Assert.Null(SecondOpinion(hasGround: false));
+        Assert.Equal("point", SecondOpinion(hasGround: true));
     }
 
     private static Articulation Winch => Rotor(new Joint("hinge", Vector3D.UnitZ, -3, 3, new RampMotor()));

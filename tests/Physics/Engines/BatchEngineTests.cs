@@ -56,10 +56,4 @@ public sealed class BatchEngineTests
         Assert.InRange(Operations(Setup.Train(Flyer, 10)) / Operations(Flyer), 9, 10);
     }
 
-    [Fact]
-    public void ItRefusesAGround()
-    {
-        string message = Cli.Refuse("simulate", "flyer", "--set", "physics.ground=0");
-        Assert.Contains("physics.engine = \"jitter\"", message, StringComparison.Ordinal);
-    }
 }

@@ -193,7 +193,7 @@ public abstract class EngineContractTests(string engine)
         string[] settings =
         [
             "physics.torque_limit=60",
-            engine is "jitter" or "leapfrog" ? "physics.ground=19.7" : "physics.ground=none",
+            "physics.ground=19.7",
         ];
         static double Hard(int joint, double time) => 5 * Lopsided(joint, time);
         using Rig alone = Flyer.On(engine, 4, settings),

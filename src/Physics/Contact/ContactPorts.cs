@@ -24,6 +24,9 @@ internal sealed class ContactPorts(Articulation body, LaneLayout layout)
     /// <summary>Those that something reads: how far each ray goes before it meets a surface, at most its range, m.</summary>
     public IReadOnlyList<Slot> Rays => rays;
 
+    /// <summary>Those that <see cref="Touched"/> has been asked for.</summary>
+    public IEnumerable<string> Surfaces => touched.Keys;
+
     /// <summary>1 if a surface of this name pushed on the creature, else 0.</summary>
     public Slot Touched(string surface) => touched.TryGetValue(surface, out Slot slot) ? slot : touched[surface] = layout.Add();
 

@@ -12,7 +12,7 @@ internal sealed record RayFan(int Part, Vector3D[] Directions, double Range);
 internal sealed class Surveyor : IEnginePlan
 {
     /// <summary>The clearance where no surface is nearer, m.</summary>
-    public const double MaxClearance = 1000;
+    private const double MaxClearance = 1000;
 
     private readonly IEnginePlan plan;
     private readonly Articulation body;
@@ -39,7 +39,7 @@ internal sealed class Surveyor : IEnginePlan
 
     /// <summary>The plan with a surveyor, if any kernel so far reads rays or the clearance.</summary>
     public static IEnginePlan Of(IEnginePlan plan, Articulation body, World world, RayFan fan, EnginePorts ports, LaneLayout layout) =>
-        world.HasSurfaces && (ports.Contact.HasClearance || ports.Contact.Rays.Count > 0)
+        ports.HasContact && (ports.Contact.HasClearance || ports.Contact.Rays.Count > 0)
             ? new Surveyor(plan, body, world, fan, ports, layout)
             : plan;
 

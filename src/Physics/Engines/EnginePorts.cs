@@ -6,6 +6,7 @@ namespace Evolve.Physics;
 internal sealed class EnginePorts(Articulation body, LaneLayout layout)
 {
     private MeanLoads? meanLoads;
+    private ContactPorts? contact;
 
     public Articulation Body => body;
 
@@ -87,8 +88,11 @@ internal sealed class EnginePorts(Articulation body, LaneLayout layout)
             [.. body.Parts.Select(_ => layout.AddVector())]
         );
 
-    /// <summary>Kept only in a world that <see cref="World.HasSurfaces"/>.</summary>
-    public ContactPorts Contact => field ??= new ContactPorts(body, layout);
+    /// <summary>In a world with no surfaces, nothing is ever touched.</summary>
+    public ContactPorts Contact => contact ??= new ContactPorts(body, layout);
+
+    /// <summary>Whether anything has asked for <see cref="Contact"/>.</summary>
+    public bool HasContact => contact is not null;
 
     /// <summary>Whether anything has asked for <see cref="MeanLoads"/>.</summary>
     public bool HasMeanLoads => meanLoads is not null;

@@ -73,7 +73,7 @@ public sealed class SurroundingsTests : IDisposable
         Assert.Equal(6, Column(flight, "impact_speed").Max(), 0.01);
         Assert.Equal(1, Column(flight, "touch_wall")[^1]);
         Assert.Equal(0, Column(flight, "left_wing_touch").Max());
-        Assert.Equal(-0.24 * 6, Column(flight, "contact_z").Sum() * flight.Scene.FrameInterval, 0.15);
+        Assert.Equal(0.24 * (Column(flight, "vz")[^1] - 6), Column(flight, "contact_z").Sum() * flight.Scene.FrameInterval, 0.02);
         Assert.Equal(2, flight.Frames.Select(frame => frame.Contacts[0]).First(push => push.Force != default).Point.Z, 0.04);
         PlacedShape wall = Assert.Single(flight.Scene.Obstacles);
         Assert.Equal(new Vector3(20, 40, 3), wall.Shape.Corners.Select(wall.Pose.Apply).Aggregate(Vector3.Max));

@@ -119,10 +119,7 @@ public sealed class FlyerView
     public Lane Clearance => ContactQuantity.Clearance.In(this);
 
     /// <summary>How far each of <c>sensors.rays_deg</c> goes before it meets a surface, m; at most <c>sensors.ray_range</c>.</summary>
-    public IReadOnlyList<Lane> Rays =>
-        Setup.World.HasSurfaces
-            ? Graph[Ports.Contact.Cast(Setup.Rays.Directions.Length)]
-            : [.. Setup.Rays.Directions.Select(_ => (Lane)Setup.Rays.Range)];
+    public IReadOnlyList<Lane> Rays => Graph[Ports.Contact.Cast(Setup.Rays.Directions.Length)];
 
     /// <summary>The rate of the parts' work against the air, averaged over the control step, W.</summary>
     internal Lane AirPower => Graph[Ports.AirPower];

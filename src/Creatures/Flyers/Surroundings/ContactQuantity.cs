@@ -6,11 +6,10 @@ namespace Evolve.Creatures;
 /// <summary>One number about contact, which is both a name in formulas and a column of recordings.</summary>
 /// <param name="Channel">Its name and unit.</param>
 /// <param name="Read">Works it out from the ports, given what each of their slots holds.</param>
-/// <param name="InEmptySpace">Its value in a world with no surfaces.</param>
-internal sealed record ContactQuantity(Channel Channel, Func<ContactPorts, Func<Slot, Lane>, Lane> Read, double InEmptySpace = 0)
+internal sealed record ContactQuantity(Channel Channel, Func<ContactPorts, Func<Slot, Lane>, Lane> Read)
 {
     public static ContactQuantity Clearance { get; } =
-        new(new("clearance", "m", "Clearance"), (ports, valueOf) => valueOf(ports.Clearance), Surveyor.MaxClearance);
+        new(new("clearance", "m", "Clearance"), (ports, valueOf) => valueOf(ports.Clearance));
 
     public static IEnumerable<ContactQuantity> All(Articulation body, IEnumerable<string> surfaces)
     {
@@ -34,7 +33,7 @@ internal sealed record ContactQuantity(Channel Channel, Func<ContactPorts, Func<
     public static ContactQuantity TouchOf(string surface) => new(new($"touch_{surface}", ""), (ports, valueOf) => valueOf(ports.Touched(surface)));
 
     /// <summary>Over the last control step.</summary>
-    public Lane In(FlyerView view) => view.Setup.World.HasSurfaces ? Read(view.Ports.Contact, slot => view.Graph[slot]) : InEmptySpace;
+    public Lane In(FlyerView view) => Read(view.Ports.Contact, slot => view.Graph[slot]);
 
     private static IEnumerable<ContactQuantity> Force(string prefix, int[] parts, string? chart) =>
         "xyz".Select(

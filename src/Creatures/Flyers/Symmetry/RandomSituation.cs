@@ -58,7 +58,7 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
             graph[contact.Parts[inMirror ? image?.Twin ?? part : part].Pressing] = random.Below(2);
         }
 
-        foreach (Slot unsigned in setup.World.Surfaces.Select(contact.Touched).Append(contact.ImpactSpeed).Append(contact.Clearance))
+        foreach (Slot unsigned in WorldSettings.SurfaceNames(setup.Settings, setup.Task).Select(contact.Touched).Append(contact.ImpactSpeed).Append(contact.Clearance))
         {
             graph[unsigned] = random.Uniform(0, 1);
         }

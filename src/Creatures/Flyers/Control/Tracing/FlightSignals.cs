@@ -57,7 +57,7 @@ internal static class FlightSignals
             new("electric_power", ports.ElectricPower, "W", $"What the motors draw from their supply, {LastStep}"),
             new("air_power", ports.AirPower, "W", $"The work against the air in a second, {LastStep}"),
             .. loads,
-            .. program.Setup.World.HasSurfaces ? OfContact(program) : [],
+            .. ports.HasContact ? OfContact(program) : [],
             .. program.Slots.Uniforms.Select(uniform => new SlotSignal(
                 Invariant($"random_{uniform.Key}"),
                 uniform.Value,
@@ -123,7 +123,7 @@ internal static class FlightSignals
         return
         [
             .. program.Setup.Creature.Body.Parts.Zip(contact.Parts, OfPart).SelectMany(signals => signals),
-            .. program.Setup.World.Surfaces.Select(name => new SlotSignal($"touch_{name}", contact.Touched(name), "", "1 if it was touched in the last control step, else 0.")),
+            .. contact.Surfaces.Select(name => new SlotSignal($"touch_{name}", contact.Touched(name), "", "1 if it was touched in the last control step, else 0.")),
             new("impact_speed", contact.ImpactSpeed, "m/s", "The greatest speed at which a surface was hit in the last control step."),
             .. contact.Rays.Select((ray, i) => new SlotSignal(Invariant($"ray_{i}"), ray, "m", "How far the ray goes before it meets a surface, at most its range.")),
             .. contact.HasClearance ? [new("clearance", contact.Clearance, "m", "The least distance from any part to any surface.")] : (SlotSignal[])[],

@@ -39,7 +39,13 @@ internal sealed class FlightSetup
     public FlightSetup(SettingValues settings, FlyerCatalogue catalogue)
         : this(FlownBody.Of(settings), catalogue, hasOneBody: false) { }
 
-    private FlightSetup(FlownBody start, FlyerCatalogue catalogue, bool hasOneBody, FlightMirror? mirror = null, Surroundings? surroundings = null)
+    private FlightSetup(
+        FlownBody start,
+        FlyerCatalogue catalogue,
+        bool hasOneBody,
+        FlightMirror? mirror = null,
+        Surroundings? surroundings = null
+    )
     {
         this.catalogue = catalogue;
         SettingValues settings = start.Settings;
@@ -226,7 +232,11 @@ internal sealed class FlightSetup
         new(layout, Gait.OutputNames.Count, Terms.Count, Formulas.Measures.Count, World.KeepsPrecision);
 
     private FlightSetup WithOnly(FlownBody body) =>
-        new(body, catalogue, hasOneBody: true, Mirror, Surroundings) { RateFactor = RateFactor, MetCorrections = MetCorrections };
+        new(body, catalogue, hasOneBody: true, Mirror, Surroundings)
+        {
+            RateFactor = RateFactor,
+            MetCorrections = MetCorrections,
+        };
 
     private FlightMirror FindMirror() =>
         !Settings.Get(FlightMirror.Setting) ? FlightMirror.None

@@ -32,7 +32,9 @@ internal sealed record Part(
         {
             Solid = Solid.Mirrored(),
             Pivot = new Vector3D(-Pivot.X, Pivot.Y, Pivot.Z),
-            Probes = Probes?.Select(probe => probe with { Centre = probe.Centre with { X = -probe.Centre.X } }).ToArray(),
+            Probes = Probes
+                ?.Select(probe => probe with { Centre = probe.Centre with { X = -probe.Centre.X } })
+                .ToArray(),
 
             // An axis is a pseudovector.
             Joints = [.. Joints.Select(joint => joint with { Axis = new(joint.Axis.X, -joint.Axis.Y, -joint.Axis.Z) })],

@@ -15,8 +15,14 @@ internal sealed class StartPosture
     public StartPosture(Articulation body, Func<int, double>? angleOf = null)
     {
         this.body = body;
-        double Free(int joint) => Math.Clamp(angleOf?.Invoke(joint) ?? 0, body.Joints[joint].Lower, body.Joints[joint].Upper);
-        Angles = [.. body.Joints.Select((joint, j) => joint.Linkage is { } linkage ? linkage.At(Free(linkage.Driver)).Value.Constant : Free(j))];
+        double Free(int joint) =>
+            Math.Clamp(angleOf?.Invoke(joint) ?? 0, body.Joints[joint].Lower, body.Joints[joint].Upper);
+        Angles =
+        [
+            .. body.Joints.Select(
+                (joint, j) => joint.Linkage is { } linkage ? linkage.At(Free(linkage.Driver)).Value.Constant : Free(j)
+            ),
+        ];
         Mass = Angles.All(angle => angle == 0) ? body.AtRest : Weigh();
     }
 

@@ -28,7 +28,8 @@ internal sealed class ContactPorts(Articulation body, LaneLayout layout)
     public IEnumerable<string> Surfaces => touched.Keys;
 
     /// <summary>1 if a surface of this name pushed on the creature, else 0.</summary>
-    public Slot Touched(string surface) => touched.TryGetValue(surface, out Slot slot) ? slot : touched[surface] = layout.Add();
+    public Slot Touched(string surface) =>
+        touched.TryGetValue(surface, out Slot slot) ? slot : touched[surface] = layout.Add();
 
     /// <summary>Asks for the first so many <see cref="Rays"/>.</summary>
     public Slot[] Cast(int count)
@@ -39,11 +40,7 @@ internal sealed class ContactPorts(Articulation body, LaneLayout layout)
 
     /// <summary>What an engine sets to zero before each advance.</summary>
     public Slot[] Meters(World world) =>
-        [
-            .. Parts.SelectMany(part => part.Slots),
-            ImpactSpeed,
-            .. world.Surfaces.Select(Touched),
-        ];
+        [.. Parts.SelectMany(part => part.Slots), ImpactSpeed, .. world.Surfaces.Select(Touched)];
 }
 
 /// <summary>The means of what the surfaces do to one part, in the world frame.</summary>

@@ -45,7 +45,11 @@ internal sealed class Hull
                 {
                     int link = body.LinkOfPart[index];
                     Hull Of(IEnumerable<Probe> probes) =>
-                        new(index, link, [.. probes.Select(probe => probe with { Centre = probe.Centre - body.Links[link].Origin })]);
+                        new(
+                            index,
+                            link,
+                            [.. probes.Select(probe => probe with { Centre = probe.Centre - body.Links[link].Origin })]
+                        );
                     return part.Probes?.Select(probe => Of([probe])) ?? [Of(ProbesOf(part.Solid))];
                 }
             ),
@@ -59,10 +63,12 @@ internal sealed class Hull
         foreach ((int index, Link link) in body.Links.Index().Skip(1))
         {
             chains[index] = chains[link.Parent] + (link.Origin - body.Links[link.Parent].Origin).Length;
-            centre += (chains[index] + link.Mass.Centre.Constant.Length) * (link.Mass.Total / body.AtRest.Total).Constant;
+            centre +=
+                (chains[index] + link.Mass.Centre.Constant.Length) * (link.Mass.Total / body.AtRest.Total).Constant;
         }
 
-        return centre + body.Hulls.Select(hull => chains[hull.Link] + hull.Centre.Length + hull.Extent).DefaultIfEmpty().Max();
+        return centre
+            + body.Hulls.Select(hull => chains[hull.Link] + hull.Centre.Length + hull.Extent).DefaultIfEmpty().Max();
     }
 
     /// <summary>Its farthest point in a direction, leaving out the <see cref="Radius"/>.</summary>

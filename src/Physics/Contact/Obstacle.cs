@@ -49,7 +49,11 @@ public sealed record Obstacle
 
     /// <summary>The height of its highest point.</summary>
     internal double Top =>
-        Place.Origin.Y + Radius + Math.Abs(Place.X.Y * Half.X) + Math.Abs(Place.Y.Y * Half.Y) + Math.Abs(Place.Z.Y * Half.Z);
+        Place.Origin.Y
+        + Radius
+        + Math.Abs(Place.X.Y * Half.X)
+        + Math.Abs(Place.Y.Y * Half.Y)
+        + Math.Abs(Place.Z.Y * Half.Z);
 
     /// <summary>A box, turned about its centre by so many degrees about x, then y, then z.</summary>
     /// <exception cref="ArgumentException">A number is not finite, or a size is negative.</exception>
@@ -59,7 +63,12 @@ public sealed record Obstacle
             axis.Rotated(Vector3D.UnitX, PortableMath.SinCosDegrees(rotationDegrees.X))
                 .Rotated(Vector3D.UnitY, PortableMath.SinCosDegrees(rotationDegrees.Y))
                 .Rotated(Vector3D.UnitZ, PortableMath.SinCosDegrees(rotationDegrees.Z));
-        return new(name, new(centre, Turned(Vector3D.UnitX), Turned(Vector3D.UnitY), Turned(Vector3D.UnitZ)), size / 2, 0);
+        return new(
+            name,
+            new(centre, Turned(Vector3D.UnitX), Turned(Vector3D.UnitY), Turned(Vector3D.UnitZ)),
+            size / 2,
+            0
+        );
     }
 
     /// <summary>A sphere.</summary>
@@ -83,7 +92,10 @@ public sealed record Obstacle
     /// <summary>The distance from a point to the surface, and the outward normal there, all in its own frame.</summary>
     internal (double Distance, Vector3D Normal) Nearest(Vector3D point)
     {
-        static double Beyond(double place, double half) => place > half ? place - half : place < -half ? place + half : 0;
+        static double Beyond(double place, double half) =>
+            place > half ? place - half
+            : place < -half ? place + half
+            : 0;
         var outside = new Vector3D(Beyond(point.X, Half.X), Beyond(point.Y, Half.Y), Beyond(point.Z, Half.Z));
         double distance = outside.Length;
         if (distance > 0)

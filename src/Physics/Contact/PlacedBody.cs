@@ -15,7 +15,10 @@ internal readonly struct PlacedBody(Articulation body, Placement[] links)
     /// <summary>As a creature starts.</summary>
     public static PlacedBody Of(Articulation body, in Launch launch)
     {
-        LinkPose[] poses = Kinematics.Poses(body, [.. (launch.Posture ?? body.Start).Angles.Select(angle => (Lane)angle)]);
+        LinkPose[] poses = Kinematics.Poses(
+            body,
+            [.. (launch.Posture ?? body.Start).Angles.Select(angle => (Lane)angle)]
+        );
         var root = new Placement(
             launch.Position - launch.ToWorld(body.Offset(0).Constant),
             launch.ToWorld(Vector3D.UnitX),
@@ -46,7 +49,10 @@ internal readonly struct PlacedBody(Articulation body, Placement[] links)
         foreach (Hull hull in body.Hulls)
         {
             Placement link = obstacle.Place.Inverse.ToOuter(links[hull.Link]);
-            if (Separation.Of(hull, link, obstacle, 2 * tolerance).Distance < -Math.Min(tolerance, obstacle.Thickness / 2))
+            if (
+                Separation.Of(hull, link, obstacle, 2 * tolerance).Distance
+                < -Math.Min(tolerance, obstacle.Thickness / 2)
+            )
             {
                 return hull.Part;
             }

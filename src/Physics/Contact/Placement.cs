@@ -8,8 +8,7 @@ internal readonly record struct Placement(Vector3D Origin, Vector3D X, Vector3D 
     public static Placement Identity => new(default, Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ);
 
     /// <summary>The outer frame, seen from the inner.</summary>
-    public Placement Inverse =>
-        new(-TurnBack(Origin), new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
+    public Placement Inverse => new(-TurnBack(Origin), new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
 
     /// <summary>Takes a direction from the inner frame to the outer.</summary>
     public Vector3D Turn(Vector3D inner) => (X * inner.X) + (Y * inner.Y) + (Z * inner.Z);

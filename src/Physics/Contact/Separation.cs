@@ -64,7 +64,11 @@ internal readonly record struct Separation(double Distance, Vector3D Normal, Vec
         {
             Vector3D gap = nearest.Gap;
             Vector3D point = hull.Support(link.TurnBack(-gap));
-            var corner = new Vector3D(Math.CopySign(core.X, gap.X), Math.CopySign(core.Y, gap.Y), Math.CopySign(core.Z, gap.Z));
+            var corner = new Vector3D(
+                Math.CopySign(core.X, gap.X),
+                Math.CopySign(core.Y, gap.Y),
+                Math.CopySign(core.Z, gap.Z)
+            );
             var added = new Vertex(link.ToOuter(point) - corner, point);
             if (count > 0 && !(gap.Dot(added.Gap) < (1 - Tolerance) * gap.Dot(gap)))
             {

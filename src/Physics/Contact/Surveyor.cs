@@ -38,7 +38,14 @@ internal sealed class Surveyor : IEnginePlan
     public Loads Loads => plan.Loads;
 
     /// <summary>The plan with a surveyor, if any kernel so far reads rays or the clearance.</summary>
-    public static IEnginePlan Of(IEnginePlan plan, Articulation body, World world, RayFan fan, EnginePorts ports, LaneLayout layout) =>
+    public static IEnginePlan Of(
+        IEnginePlan plan,
+        Articulation body,
+        World world,
+        RayFan fan,
+        EnginePorts ports,
+        LaneLayout layout
+    ) =>
         ports.HasContact && (ports.Contact.HasClearance || ports.Contact.Rays.Count > 0)
             ? new Surveyor(plan, body, world, fan, ports, layout)
             : plan;
@@ -60,7 +67,10 @@ internal sealed class Surveyor : IEnginePlan
     private sealed class SurveyedEngine(Surveyor plan, IEngine engine, LaneMemory memory) : IEngine
     {
         private readonly Articulation?[] bodies = new Articulation?[memory.Width];
-        private readonly Neighbourhood[] worlds = [.. Enumerable.Range(0, memory.Width).Select(_ => new Neighbourhood())];
+        private readonly Neighbourhood[] worlds =
+        [
+            .. Enumerable.Range(0, memory.Width).Select(_ => new Neighbourhood()),
+        ];
         private readonly Placement[] links = new Placement[plan.links.Length];
         private readonly Slot[] rays = [.. plan.ports.Contact.Rays];
 
@@ -128,9 +138,10 @@ internal sealed class Surveyor : IEnginePlan
             for (int i = 0; i < rays.Length; i++)
             {
                 directions[i] = eye.Turn(plan.fan.Directions[i]);
-                lengths[i] = plan.ground is { } ground && directions[i].Y < 0
-                    ? Math.Clamp((ground - eye.Origin.Y) / directions[i].Y, 0, range)
-                    : range;
+                lengths[i] =
+                    plan.ground is { } ground && directions[i].Y < 0
+                        ? Math.Clamp((ground - eye.Origin.Y) / directions[i].Y, 0, range)
+                        : range;
             }
 
             foreach (int index in worlds[lane].Around(eye.Origin, range))
@@ -164,7 +175,10 @@ internal sealed class Surveyor : IEnginePlan
             }
 
             var placed = new PlacedBody(body, links);
-            double least = Math.Min(MaxClearance, plan.ground is { } ground ? placed.Above(ground).Distance : MaxClearance);
+            double least = Math.Min(
+                MaxClearance,
+                plan.ground is { } ground ? placed.Above(ground).Distance : MaxClearance
+            );
             IReadOnlyList<Obstacle> obstacles = worlds[lane].All;
             Span<double> distances = stackalloc double[obstacles.Count];
             double nearest = double.PositiveInfinity;

@@ -179,7 +179,11 @@ public sealed class FlightTaskTests
         [
             .. Episode
                 .Unseen(400)
-                .Select(episode => new FlightSetup(settings, FlyerCatalogue.BuiltIn).Surroundings.Begin(FlownBody.Of(settings), episode.Key, new RandomStream(episode.Key)).Goals.Single()),
+                .Select(episode =>
+                    new FlightSetup(settings, FlyerCatalogue.BuiltIn)
+                        .Surroundings.Begin(FlownBody.Of(settings), episode.Key, new RandomStream(episode.Key))
+                        .Goals.Single()
+                ),
         ];
         Assert.All(goals, goal =>
             Assert.True(double.Hypot(goal.X, goal.Z) is >= 30 and <= 60 && goal.Y is >= 20 and <= 40)

@@ -12,7 +12,8 @@ public sealed class SurroundingsTests : IDisposable
 {
     private const string Wall = "obstacles=[{name='wall', box={centre=[0, 20, 2.5], size=[40, 40, 1]}}]";
     private const string Ledge = "obstacles=[{name='ledge', box={centre=[0, 2, 0], size=[3, 1, 3]}}]";
-    private const string Forest = "obstacles=[{name='tree', count=40, capsule={from=['px', 0, 'pz'], to=['px', 30, 'pz'], radius='0.1 + index / 400'}}]";
+    private const string Forest =
+        "obstacles=[{name='tree', count=40, capsule={from=['px', 0, 'pz'], to=['px', 30, 'pz'], radius='0.1 + index / 400'}}]";
 
     private static readonly string[] Scatter = ["random.px=[-4, 4]", "random.pz=[-2, 6]"];
     private static readonly string[] Still = ["gait.targets.flap=0", "air.density=0", "task.start_speed=0"];
@@ -23,11 +24,20 @@ public sealed class SurroundingsTests : IDisposable
     public static TheoryData<string, string[]> Faults =>
         new()
         {
-            { "with its part \"left_wing\" inside the obstacle \"ball\"", ["obstacles=[{name='ball', sphere={centre=[0.3, 20, 0], radius=0.01}}]"] },
+            {
+                "with its part \"left_wing\" inside the obstacle \"ball\"",
+                ["obstacles=[{name='ball', sphere={centre=[0.3, 20, 0], radius=0.01}}]"]
+            },
             { "inside the obstacle \"wall\"", [Wall, "task.start_spread=3"] },
             { "under the ground", ["physics.ground=19.99"] },
-            { "inside every copy", ["random.px=[0, 0.1]", "obstacles=[{count=3, sphere={centre=['px', 20, 0], radius=1}}]"] },
-            { "obstacles to 1001, but the limit is 1000", ["obstacles=[{count=1001, sphere={centre=[9, 0, 0], radius=1}}]"] },
+            {
+                "inside every copy",
+                ["random.px=[0, 0.1]", "obstacles=[{count=3, sphere={centre=['px', 20, 0], radius=1}}]"]
+            },
+            {
+                "obstacles to 1001, but the limit is 1000",
+                ["obstacles=[{count=1001, sphere={centre=[9, 0, 0], radius=1}}]"]
+            },
             { "there are 65 rays", [$"sensors.rays_deg=[{string.Join(',', Enumerable.Repeat("[0, 0]", 65))}]"] },
             { "needs two angles", ["sensors.rays_deg=[[0, 0, 1]]"] },
             { "needs exactly one shape", ["obstacles=[{name='none_given'}]"] },
@@ -41,13 +51,20 @@ public sealed class SurroundingsTests : IDisposable
             { "would end at once", [Ledge, "task.start_on=ledge", "task.end_on_touch='ledge'"] },
             { "from -40 to 40", ["task.start_pose_deg.flap=50"] },
             { "no part called \"foot\"", ["sensors.inputs=['touch']", "sensors.touch_parts='foot'"] },
-            { "mirror", [Wall, "network.mirror=true", "sensors.inputs=['rays']", "sensors.rays_deg=[[10, 0], [-20, 0]]"] },
+            {
+                "mirror",
+                [Wall, "network.mirror=true", "sensors.inputs=['rays']", "sensors.rays_deg=[[10, 0], [-20, 0]]"]
+            },
         };
 
     [Theory]
     [MemberData(nameof(Faults))]
     public void AWorldThatCannotBeIsRefusedWithItsCause(string cause, string[] changes) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => glider.Problem(changes)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => glider.Problem(changes)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("batch")]
@@ -73,8 +90,16 @@ public sealed class SurroundingsTests : IDisposable
         Assert.Equal(6, Column(flight, "impact_speed").Max(), 0.01);
         Assert.Equal(1, Column(flight, "touch_wall")[^1]);
         Assert.Equal(0, Column(flight, "left_wing_touch").Max());
-        Assert.Equal(0.24 * (Column(flight, "vz")[^1] - 6), Column(flight, "contact_z").Sum() * flight.Scene.FrameInterval, 0.02);
-        Assert.Equal(2, flight.Frames.Select(frame => frame.Contacts[0]).First(push => push.Force != default).Point.Z, 0.04);
+        Assert.Equal(
+            0.24 * (Column(flight, "vz")[^1] - 6),
+            Column(flight, "contact_z").Sum() * flight.Scene.FrameInterval,
+            0.02
+        );
+        Assert.Equal(
+            2,
+            flight.Frames.Select(frame => frame.Contacts[0]).First(push => push.Force != default).Point.Z,
+            0.04
+        );
         PlacedShape wall = Assert.Single(flight.Scene.Obstacles);
         Assert.Equal(new Vector3(20, 40, 3), wall.Shape.Corners.Select(wall.Pose.Apply).Aggregate(Vector3.Max));
     }
@@ -109,11 +134,18 @@ public sealed class SurroundingsTests : IDisposable
     {
         FlightSetup setup = glider.Problem([.. Scatter, Forest]).Setup;
         Obstacle[] Trees(ulong episode) =>
-            [.. setup.Surroundings.Begin(setup.BodyOf(null, new Episode(episode)), episode, new RandomStream(episode)).Launch.Obstacles!];
+            [
+                .. setup
+                    .Surroundings.Begin(setup.BodyOf(null, new Episode(episode)), episode, new RandomStream(episode))
+                    .Launch.Obstacles!,
+            ];
 
         Obstacle[][] forests = [.. Enumerable.Range(1, 20).Select(episode => Trees((ulong)episode))];
         Assert.Equal(forests[0], Trees(1));
-        Assert.Equal(forests.Sum(trees => trees.Length), forests.SelectMany(trees => trees).DistinctBy(tree => tree.Place.Origin).Count());
+        Assert.Equal(
+            forests.Sum(trees => trees.Length),
+            forests.SelectMany(trees => trees).DistinctBy(tree => tree.Place.Origin).Count()
+        );
         Assert.InRange(forests.Average(trees => trees.Length), 38, 39.9);
         Assert.All(forests.SelectMany(trees => trees), tree => Assert.True(tree.DistanceTo(new(0.4, 20, 0)) > 0));
         Assert.Equal(0.1975, forests.Max(trees => trees[^1].Radius), 1e-12);
@@ -122,8 +154,15 @@ public sealed class SurroundingsTests : IDisposable
     [Fact]
     public void ASingleObstacleSharesTheDrawsOfItsEpisode()
     {
-        string[] changes = ["random.far_end=[3, 9]", "obstacles=[{sphere={centre=[0, 20, 'far_end'], radius=1}}]", "measures.gap='last(far_end - 1.2 - z - clearance)'"];
-        Assert.All(Glider.Fly(glider.Problem([.. Coasting, "task.steps=2", .. changes]), 1, 2, 3), measures => Assert.Equal(0, measures["gap"], 1e-4));
+        string[] changes =
+        [
+            "random.far_end=[3, 9]",
+            "obstacles=[{sphere={centre=[0, 20, 'far_end'], radius=1}}]",
+            "measures.gap='last(far_end - 1.2 - z - clearance)'",
+        ];
+        Assert.All(Glider.Fly(glider.Problem([.. Coasting, "task.steps=2", .. changes]), 1, 2, 3), measures =>
+            Assert.Equal(0, measures["gap"], 1e-4)
+        );
     }
 
     [Fact]
@@ -133,9 +172,19 @@ public sealed class SurroundingsTests : IDisposable
             "legged.toml",
             File.ReadAllText(glider.Work["glider.toml"])
                 .Replace("gain = 2", "gain = 2\nleg = 0.1", StringComparison.Ordinal)
-                .Replace("mass = \"cargo\"", "mass = \"cargo\"\nprobes = [[0.1, '-leg', 0.1, 0.01], [-0.1, '-leg', 0.1, 0.01], [0, '-leg', -0.2, 0.01]]", StringComparison.Ordinal)
+                .Replace(
+                    "mass = \"cargo\"",
+                    "mass = \"cargo\"\nprobes = [[0.1, '-leg', 0.1, 0.01], [-0.1, '-leg', 0.1, 0.01], [0, '-leg', -0.2, 0.01]]",
+                    StringComparison.Ordinal
+                )
         );
-        FlyerProblem problem = glider.Problem([.. Still, $"creature={legged}", "random.leg=[0.1, 0.3]", "physics.ground=19.6", "measures.gap='last(y - leg)'"]);
+        FlyerProblem problem = glider.Problem([
+            .. Still,
+            $"creature={legged}",
+            "random.leg=[0.1, 0.3]",
+            "physics.ground=19.6",
+            "measures.gap='last(y - leg)'",
+        ]);
         Assert.All(Glider.Fly(problem, 1, 2, 3, 4, 5), measures => Assert.Equal(19.61, measures["gap"], 1e-3));
     }
 
@@ -167,9 +216,28 @@ public sealed class SurroundingsTests : IDisposable
     [Slow]
     public void ARunInAForestRepeatsOnOtherThreadsAndAfterAResumeAndCanBeVerifiedAndExported()
     {
-        string[] changes = [.. Scatter, Forest, "physics.ground=19.2", "sensors.inputs=['rays', 'touch', 'clearance']", "network.mirror=true", "formulas.hit='touch_tree'", "fitness.hit=-1"];
+        string[] changes =
+        [
+            .. Scatter,
+            Forest,
+            "physics.ground=19.2",
+            "sensors.inputs=['rays', 'touch', 'clearance']",
+            "network.mirror=true",
+            "formulas.hit='touch_tree'",
+            "fitness.hit=-1",
+        ];
         string whole = glider.Run("whole", 4, changes);
-        Cli.Succeed(["run", glider.File, .. Cli.Set(changes), "--generations", "2", "--threads", "1", "--out", glider.Work["halves"]]);
+        Cli.Succeed([
+            "run",
+            glider.File,
+            .. Cli.Set(changes),
+            "--generations",
+            "2",
+            "--threads",
+            "1",
+            "--out",
+            glider.Work["halves"],
+        ]);
         Cli.Succeed("resume", glider.Work["halves"], "--generations", "4", "--threads", "3");
         string History(string run) => File.ReadAllText(Path.Combine(run, "seed-1", "generations.csv"));
         Assert.Equal(History(whole), History(glider.Work["halves"]));

@@ -24,7 +24,8 @@ public class ContactTests
     public void ADroppedBodyRestsOnTheGroundWithItsWeight(string engine, double size, int substeps)
     {
         Articulation slab = Slab(size);
-        using Rig rig = slab.Among(engine, "physics.ground=1").Start(new Launch(new(0, 1 + size, 0)) { Pitch = 0.3, Roll = 0.2 });
+        using Rig rig = slab.Among(engine, "physics.ground=1")
+            .Start(new Launch(new(0, 1 + size, 0)) { Pitch = 0.3, Roll = 0.2 });
         rig.Fly(1.5, substeps);
         Vector3D[] resting = rig.Fly(0.5, substeps);
         Assert.Equal(1 + (size / 8), resting[^1].Y, 0.002 * size);
@@ -45,7 +46,12 @@ public class ContactTests
             {
                 // The body keeps its heading while the slope faces another way, so it is pulled along each of its own directions.
                 (double sin, double cos) = Math.SinCos(degrees * PortableMath.RadiansPerDegree);
-                Obstacle slope = Obstacle.Box(Thing, default, new Vector3D(500, 2, 500) * size, new(degrees, bearing, 0));
+                Obstacle slope = Obstacle.Box(
+                    Thing,
+                    default,
+                    new Vector3D(500, 2, 500) * size,
+                    new(degrees, bearing, 0)
+                );
                 Vector3D normal = slope.Place.Y;
                 var launch = new Launch(normal * (1.125 * size))
                 {
@@ -91,7 +97,9 @@ public class ContactTests
     [Fact]
     public void OnIceNoThrashingMovesTheCentreOfMassSideways()
     {
-        using Rig rig = Branched.Among("second-order", "physics.ground=0", "physics.ground_friction=0").Start(new Launch(new(0, 0.6, 0)));
+        using Rig rig = Branched
+            .Among("second-order", "physics.ground=0", "physics.ground_friction=0")
+            .Start(new Launch(new(0, 0.6, 0)));
         Vector3D before = rig.Momentum().Centre;
         rig.Fly(2, 4, Rigs.Lopsided);
         Assert.InRange(rig.Momentum().Centre.Y, 0, 2);
@@ -105,13 +113,18 @@ public class ContactTests
     {
         using Rig rig = Slab(0.4).Among(engine);
         Obstacle Perch(double z) => Obstacle.Capsule(Thing, new(-1, 0, z), new(1, 0, z), 0.015);
-        rig.Start(new Launch(new(0, 0.15, 0), Heading: 0.2) { Obstacles = [Perch(-0.1), Perch(0.1)] }).Fly(1.5, substeps);
+        rig.Start(new Launch(new(0, 0.15, 0), Heading: 0.2) { Obstacles = [Perch(-0.1), Perch(0.1)] })
+            .Fly(1.5, substeps);
         Rigs.AssertNear(new Vector3D(0, 0.065, 0), rig.Position(), 0.006);
         Rigs.AssertNear(new Vector3D(0, 16 * Gravity, 0), rig.ContactForce(), 1.5);
 
         // A groove of ice, whose two sides are at right angles, holds a ball at √2 times its radius.
         using Rig ball = Rigid(RoundSolids.Ellipsoid(new(0.2, 0.2, 0.2))).Among(engine);
-        Obstacle Side(double x) => Obstacle.Box(Thing, new(x * Math.Sqrt(0.5), 0, 0), new(1, 1, 4), new(0, 0, 45)) with { Friction = 0 };
+        Obstacle Side(double x) =>
+            Obstacle.Box(Thing, new(x * Math.Sqrt(0.5), 0, 0), new(1, 1, 4), new(0, 0, 45)) with
+            {
+                Friction = 0,
+            };
         ball.Start(new Launch(new(0.05, 0.4, 0)) { Obstacles = [Side(-1), Side(1)] }).Fly(2, substeps);
         Rigs.AssertNear(new Vector3D(0, 0.1 * Math.Sqrt(2), 0), ball.Position(), 0.003);
     }
@@ -122,7 +135,13 @@ public class ContactTests
     public void NothingPassesAThinPerchUnfeltAndANearMissIsNotFelt(string engine, int throws)
     {
         const double Radius = 0.015;
-        Solid[] shapes = [RoundSolids.Ellipsoid(new(0.01, 0.01, 0.01)), Solid.Box(new(0.6, 0.002, 0.02)), Solid.Box(new(0.3, 0.3, 0.002)), RoundSolids.Ellipsoid(new(0.1, 0.1, 0.36))];
+        Solid[] shapes =
+        [
+            RoundSolids.Ellipsoid(new(0.01, 0.01, 0.01)),
+            Solid.Box(new(0.6, 0.002, 0.02)),
+            Solid.Box(new(0.3, 0.3, 0.002)),
+            RoundSolids.Ellipsoid(new(0.1, 0.1, 0.36)),
+        ];
         var random = new RandomStream(1);
         foreach (Solid shape in shapes)
         {
@@ -137,9 +156,14 @@ public class ContactTests
                 double edge = shape.Reach(across) + Radius;
                 Vector3D centre = across * (hits ? random.Uniform(-1, 1) * (edge - 0.002) : edge + 0.005);
                 Obstacle perch = Obstacle.Capsule(Thing, centre - (along * 2), centre + (along * 2), Radius);
-                rig.Start(new Launch(new(0, 0, -random.Uniform(0.5, 0.6)), Velocity: new(0, 0, 10)) { Obstacles = [perch] });
+                rig.Start(
+                    new Launch(new(0, 0, -random.Uniform(0.5, 0.6)), Velocity: new(0, 0, 10)) { Obstacles = [perch] }
+                );
                 bool felt = rig.Steps(0.1, 4).Any(_ => rig.Read(rig.Ports.Contact.Touched(Thing)) > 0);
-                Assert.True(felt == hits, $"Throw {i} of shape {Array.IndexOf(shapes, shape)} was {(felt ? "" : "not ")}felt.");
+                Assert.True(
+                    felt == hits,
+                    $"Throw {i} of shape {Array.IndexOf(shapes, shape)} was {(felt ? "" : "not ")}felt."
+                );
             }
         }
     }
@@ -157,11 +181,23 @@ public class ContactTests
     [Fact]
     public void ATetheredBarLeansOnTheGroundWithHalfItsWeight()
     {
-        Part bar = new("bar", 0, Solid.Box(new(1, 0.01, 0.01)).Moved(new(0.5, 0, 0)), 2, default, [new Joint("hinge", Vector3D.UnitZ, -1, 1, new Spring(0, 0))])
+        Part bar = new(
+            "bar",
+            0,
+            Solid.Box(new(1, 0.01, 0.01)).Moved(new(0.5, 0, 0)),
+            2,
+            default,
+            [new Joint("hinge", Vector3D.UnitZ, -1, 1, new Spring(0, 0))]
+        )
         {
             Probes = [new Probe(new(1, 0, 0), 0.1)],
         };
-        using Rig rig = new Articulation([Slab(0.1).Parts[0], bar]).Among("second-order", "physics.tethered=true", "physics.ground=-0.1", "physics.ground_friction=0");
+        using Rig rig = new Articulation([Slab(0.1).Parts[0], bar]).Among(
+            "second-order",
+            "physics.tethered=true",
+            "physics.ground=-0.1",
+            "physics.ground_friction=0"
+        );
         rig.Start().Fly(0.5, 4);
         Rigs.AssertNear(new Vector3D(0, Gravity, 0), rig.ContactForce(), 0.01);
     }
@@ -178,7 +214,11 @@ public class ContactTests
             Vector3D Near() => new(random.Uniform(-0.4, 0.4), random.Uniform(0, 0.1), random.Uniform(-0.4, 0.4));
             return new Launch(new(0, random.Uniform(0.6, 3), 0), Spin: Near() * 10)
             {
-                Obstacles = [Obstacle.Capsule(Thing, Near(), Near(), 0.03), Obstacle.Box(Thing, Near(), new(0.3, 0.1, 0.2), Near() * 90)],
+                Obstacles =
+                [
+                    Obstacle.Capsule(Thing, Near(), Near(), 0.03),
+                    Obstacle.Box(Thing, Near(), new(0.3, 0.1, 0.2), Near() * 90),
+                ],
             };
         }
 
@@ -193,7 +233,9 @@ public class ContactTests
 
             // Every seed finds other neighbours: some lying on the ground, some in the air, one parked and one NaN.
             crowded.Engine.Park(seed);
-            crowded.Start(Thrown(200 + seed), seed + 4).Start(Thrown(seed) with { Velocity = new(double.NaN, 0, 0) }, 15);
+            crowded
+                .Start(Thrown(200 + seed), seed + 4)
+                .Start(Thrown(seed) with { Velocity = new(double.NaN, 0, 0) }, 15);
             Assert.Equal(expected, crowded.Start(Thrown(seed), 11).Fly(2, 4, Rigs.Lopsided, lane: 11));
         }
     }

@@ -17,7 +17,8 @@ public class GeometryTests
         {
             Obstacle obstacle = AnyObstacle(i);
             Vector3D start = Within(3);
-            Vector3D direction = i % 10 == 0 ? obstacle.Place.Y : (obstacle.Place.Origin + Within(1) - start).Normalised;
+            Vector3D direction =
+                i % 10 == 0 ? obstacle.Place.Y : (obstacle.Place.Origin + Within(1) - start).Normalised;
             double marched = 0;
             while (marched < 20 && obstacle.DistanceTo(start + (direction * marched)) is var gap and > 1e-9)
             {
@@ -45,9 +46,14 @@ public class GeometryTests
 
             // Distance is convex, so a random search that narrows finds its least within the part.
             Vector3D Inside(Vector3D unit) =>
-                isRound ? unit / Math.Max(1, unit.Length) : new(Math.Clamp(unit.X, -1, 1), Math.Clamp(unit.Y, -1, 1), Math.Clamp(unit.Z, -1, 1));
+                isRound
+                    ? unit / Math.Max(1, unit.Length)
+                    : new(Math.Clamp(unit.X, -1, 1), Math.Clamp(unit.Y, -1, 1), Math.Clamp(unit.Z, -1, 1));
             double DistanceOf(Vector3D unit) =>
-                obstacle.DistanceTo(launch.Position + launch.ToWorld(new Vector3D(unit.X * size.X, unit.Y * size.Y, unit.Z * size.Z) / 2));
+                obstacle.DistanceTo(
+                    launch.Position
+                        + launch.ToWorld(new Vector3D(unit.X * size.X, unit.Y * size.Y, unit.Z * size.Z) / 2)
+                );
             Vector3D best = default;
             for (double spread = 1; spread > 1e-4; spread *= 0.995)
             {
@@ -60,7 +66,8 @@ public class GeometryTests
         }
     }
 
-    private Vector3D Within(double size) => new Vector3D(random.Uniform(-1, 1), random.Uniform(-1, 1), random.Uniform(-1, 1)) * size;
+    private Vector3D Within(double size) =>
+        new Vector3D(random.Uniform(-1, 1), random.Uniform(-1, 1), random.Uniform(-1, 1)) * size;
 
     private Obstacle AnyObstacle(int kind) =>
         (kind % 3) switch

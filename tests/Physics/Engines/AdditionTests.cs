@@ -106,7 +106,10 @@ public sealed class AdditionTests
         SettingValues grounded = Settings("physics.engine=jitter", "physics.ground=0");
         string? SecondOpinion(bool hasGround)
         {
-            Kind<EngineType> point = PointMass.Kind with { Create = PointMass.Kind.Create with { HasGround = hasGround } };
+            Kind<EngineType> point = PointMass.Kind with
+            {
+                Create = PointMass.Kind.Create with { HasGround = hasGround },
+            };
             return new World(grounded, new(World.Engine.Key, "", [JitterPlan.Kind, point]), Loads.Kinds).SecondOpinion;
         }
 

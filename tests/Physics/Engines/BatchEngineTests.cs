@@ -55,5 +55,4 @@ public sealed class BatchEngineTests
 
         Assert.InRange(Operations(Setup.Train(Flyer, 10)) / Operations(Flyer), 9, 10);
     }
-
 }

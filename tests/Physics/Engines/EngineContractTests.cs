@@ -190,11 +190,7 @@ public abstract class EngineContractTests(string engine)
     [Fact]
     public void AFlightKeepsItsBitsWhateverItsLaneNeighboursPredecessorsAndObservers()
     {
-        string[] settings =
-        [
-            "physics.torque_limit=60",
-            "physics.ground=19.7",
-        ];
+        string[] settings = ["physics.torque_limit=60", "physics.ground=19.7"];
         static double Hard(int joint, double time) => 5 * Lopsided(joint, time);
         using Rig alone = Flyer.On(engine, 4, settings),
             crowded = Flyer.On(engine, 16, settings);

@@ -25,15 +25,13 @@ internal static class ProbeEntry
     public static Probe[]? Read(SettingValues values, ShapeEntry shape) =>
         !values.IsGiven(Probes)
             ? null
-            : Array.ConvertAll(
-                values.Get(Probes),
-                row =>
-                    row is [var x, var y, var z, >= 0 and var radius]
-                        ? new Probe(new Vector3D(x, y, z), radius)
-                        : throw shape.Refuse(
-                            Probes,
-                            "has a probe that is not [x, y, z, radius] with a radius of 0 or more.",
-                            $"Write, for example, probes = {Probes.Example}."
-                        )
+            : Array.ConvertAll(values.Get(Probes), row =>
+                row is [var x, var y, var z, >= 0 and var radius]
+                    ? new Probe(new Vector3D(x, y, z), radius)
+                    : throw shape.Refuse(
+                        Probes,
+                        "has a probe that is not [x, y, z, radius] with a radius of 0 or more.",
+                        $"Write, for example, probes = {Probes.Example}."
+                    )
             );
 }

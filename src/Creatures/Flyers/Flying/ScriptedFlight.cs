@@ -15,7 +15,14 @@ internal static class ScriptedFlight
         var ports = new EnginePorts(body, layout) { NeedsAirPower = true };
         var meter = new LoadMeter(world.Plan(body, ports, layout), ports, layout);
         var surroundings = new WorldRecorder(setup, ports);
-        IEnginePlan plan = Surveyor.Of(EnergyAudit.Of(meter, body, world, ports, layout), body, world, setup.Rays, ports, layout);
+        IEnginePlan plan = Surveyor.Of(
+            EnergyAudit.Of(meter, body, world, ports, layout),
+            body,
+            world,
+            setup.Rays,
+            ports,
+            layout
+        );
         var camera = new FlightRecorder(setup.Creature, world, ports, layout);
         var wind = new Wind(setup.Settings, layout);
         Slot clock = layout.Add();

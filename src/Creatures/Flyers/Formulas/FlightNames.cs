@@ -32,7 +32,9 @@ internal sealed class FlightNames
         Columns = [.. builtIn];
         AddVector("goal_", view => view.Goal);
         AddExtras(creature.Body);
-        foreach (ContactQuantity quantity in ContactQuantity.All(creature.Body, WorldSettings.SurfaceNames(settings, task)))
+        foreach (
+            ContactQuantity quantity in ContactQuantity.All(creature.Body, WorldSettings.SurfaceNames(settings, task))
+        )
         {
             Add(quantity.Channel.Name, quantity.In);
         }

@@ -28,7 +28,11 @@ internal static class HiddenNames
                 .Get(StateTable.Setting)
                 .Entries.Select(state => (state.Name, $"state.{state.Name}", state.Next.Location)),
         ];
-        IEnumerable<string> inFlight = new FlightNames(creature, settings, catalogue.Tasks.Chosen(settings).Create).BuiltIn.Intersect(UsedInFlight(settings));
+        IEnumerable<string> inFlight = new FlightNames(
+            creature,
+            settings,
+            catalogue.Tasks.Chosen(settings).Create
+        ).BuiltIn.Intersect(UsedInFlight(settings));
         IEnumerable<string> inGait = FormulaGait.BuiltInNames.Intersect(FormulaGait.NamesUsed(settings));
         IEnumerable<string> sensors = catalogue
             .Sensors.Select(sensor => sensor.Name)

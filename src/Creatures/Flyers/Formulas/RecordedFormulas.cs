@@ -18,7 +18,9 @@ internal sealed class RecordedFormulas
             .. goal.Select(name => new Channel(name, "m")),
             .. formulas.Select(name => new Channel(name, setup.Formulas.Table.ColumnOf(name).Unit)),
             .. setup.Formulas.State.Entries.Select(state => new Channel(state.Name, state.Unit)),
-            .. setup.Task.Columns.ExceptBy(setup.Formulas.Defined, column => column.Name).Select(column => new Channel(column.Name, column.Unit, column.Name)),
+            .. setup
+                .Task.Columns.ExceptBy(setup.Formulas.Defined, column => column.Name)
+                .Select(column => new Channel(column.Name, column.Unit, column.Name)),
         ];
         values = layout.Add(Channels.Count);
         kernel = values.Length == 0 ? null : LaneKernel.Compile(layout, graph =>

@@ -29,9 +29,14 @@ internal sealed class WorldRecorder
 
     private static PlacedShape Draw(Obstacle obstacle)
     {
-        Vector3D[] corners = obstacle.Radius == 0 ? Solid.Box(obstacle.Half * 2).Corners : RoundSolids.Capsule(obstacle.Half.Y, obstacle.Radius);
+        Vector3D[] corners =
+            obstacle.Radius == 0
+                ? Solid.Box(obstacle.Half * 2).Corners
+                : RoundSolids.Capsule(obstacle.Half.Y, obstacle.Radius);
         Placement place = obstacle.Place;
-        var turn = Quaternion.CreateFromRotationMatrix(Matrix4x4.CreateWorld(default, -place.Z.ToSingle(), place.Y.ToSingle()));
+        var turn = Quaternion.CreateFromRotationMatrix(
+            Matrix4x4.CreateWorld(default, -place.Z.ToSingle(), place.Y.ToSingle())
+        );
         return new PlacedShape(
             new Shape(obstacle.Name, Array.ConvertAll(corners, corner => corner.ToSingle()), obstacle.Colour),
             new Pose(place.Origin.ToSingle(), turn)
@@ -55,7 +60,12 @@ internal sealed class WorldRecorder
             List<Channel> channels = [.. scene.Channels];
             foreach (Channel channel in owner.quantities.Select(quantity => quantity.Channel))
             {
-                channels.Add(channel with { Name = UserNames.Column(channel.Name, [.. channels.Select(taken => taken.Name)]) });
+                channels.Add(
+                    channel with
+                    {
+                        Name = UserNames.Column(channel.Name, [.. channels.Select(taken => taken.Name)]),
+                    }
+                );
             }
 
             Scene whole = scene with
@@ -84,7 +94,10 @@ internal sealed class WorldRecorder
             foreach ((int i, PartContact part) in parts.Index())
             {
                 double pressing = ValueOf(part.Pressing);
-                shown!.Contacts[i] = pressing > 0 ? new Push((ValueOf(part.Moment) / pressing).ToSingle(), ValueOf(part.Force).ToSingle()) : default;
+                shown!.Contacts[i] =
+                    pressing > 0
+                        ? new Push((ValueOf(part.Moment) / pressing).ToSingle(), ValueOf(part.Force).ToSingle())
+                        : default;
             }
 
             RayFan fan = owner.setup.Rays;
@@ -92,7 +105,11 @@ internal sealed class WorldRecorder
             {
                 Pose eye = frame.Poses[fan.Part];
                 float length = memory[ray, 0];
-                shown!.Rays[i] = new Ray(eye.Position, eye.Apply(fan.Directions[i].ToSingle() * length), length < (float)fan.Range);
+                shown!.Rays[i] = new Ray(
+                    eye.Position,
+                    eye.Apply(fan.Directions[i].ToSingle() * length),
+                    length < (float)fan.Range
+                );
             }
 
             next.Add(shown!);

@@ -11,7 +11,13 @@ internal static class RaysSensor
     private static readonly Setting<double[][]> Directions = WorldSettings.Optional(
         Setting.Rows(
             "sensors.rays_deg",
-            [[40, 0], [20, 0], [0, 0], [-20, 0], [-40, 0]],
+            [
+                [40, 0],
+                [20, 0],
+                [0, 0],
+                [-20, 0],
+                [-40, 0],
+            ],
             "°",
             -180,
             180,

@@ -55,7 +55,10 @@ internal sealed class ObstacleEntry
 
     private static readonly Setting<Vector3D> SphereCentre = Place("sphere.centre", "The centre of a sphere.");
     private static readonly Setting<double> SphereRadius = Radius("sphere.radius");
-    private static readonly Setting<Vector3D> CapsuleFrom = Place("capsule.from", "The centre of one rounded end of a capsule.");
+    private static readonly Setting<Vector3D> CapsuleFrom = Place(
+        "capsule.from",
+        "The centre of one rounded end of a capsule."
+    );
     private static readonly Setting<Vector3D> CapsuleTo = Place("capsule.to", "The centre of its other end.");
     private static readonly Setting<double> CapsuleRadius = Radius("capsule.radius");
     private static readonly string[] Shapes = ["box", "sphere", "capsule"];
@@ -71,24 +74,41 @@ internal sealed class ObstacleEntry
     {
         this.table = table;
         Name = NameIn(table);
-        shape = Shapes.Where(table.Entries.ContainsKey).ToArray() is [var only] && table.Entries[only] is TableNode
-            ? only
-            : throw Refuse(
-                "needs exactly one shape, as a table: a box, a sphere or a capsule.",
-                "Write, for example, sphere = { centre = [0, 5, 20], radius = 1 }."
-            );
+        shape =
+            Shapes.Where(table.Entries.ContainsKey).ToArray() is [var only] && table.Entries[only] is TableNode
+                ? only
+                : throw Refuse(
+                    "needs exactly one shape, as a table: a box, a sphere or a capsule.",
+                    "Write, for example, sphere = { centre = [0, 5, 20], radius = 1 }."
+                );
         values = CreatureFile.Naming(table, "obstacle", () => SettingValues.Read(table, Schema, WithIndex(names, 0)));
         Count = values.Get(Copies);
         bool IsMissing(Setting setting) =>
             setting.IsRequired && setting.Key.StartsWith(shape, StringComparison.Ordinal) && !values.IsGiven(setting);
         if (Schema.FirstOrDefault(IsMissing) is { } missing)
         {
-            throw Refuse($"has no {missing.Key}.", $"Add {missing.Key.Split('.')[1]} = {missing.DefaultText} to its {shape}, in metres.");
+            throw Refuse(
+                $"has no {missing.Key}.",
+                $"Add {missing.Key.Split('.')[1]} = {missing.DefaultText} to its {shape}, in metres."
+            );
         }
     }
 
     public static IReadOnlyList<Setting> Schema { get; } =
-    [Title, Copies, BoxCentre, BoxSize, BoxRotation, SphereCentre, SphereRadius, CapsuleFrom, CapsuleTo, CapsuleRadius, Friction, Tint];
+    [
+        Title,
+        Copies,
+        BoxCentre,
+        BoxSize,
+        BoxRotation,
+        SphereCentre,
+        SphereRadius,
+        CapsuleFrom,
+        CapsuleTo,
+        CapsuleRadius,
+        Friction,
+        Tint,
+    ];
 
     public string Name { get; }
 
@@ -118,14 +138,17 @@ internal sealed class ObstacleEntry
     }
 
     public static bool IsAllowed(string name) =>
-        FormulaGrammar.IsPlainName(name) && !name.Any(char.IsUpper) && name is not (World.GroundName or WorldSettings.Nowhere);
+        FormulaGrammar.IsPlainName(name)
+        && !name.Any(char.IsUpper)
+        && name is not (World.GroundName or WorldSettings.Nowhere);
 
     /// <exception cref="InputException">A formula's result is out of range.</exception>
     public Obstacle Make(IReadOnlyDictionary<string, double> names, int copy)
     {
-        SettingValues own = UsedNames.Count == 0
-            ? values
-            : CreatureFile.Naming(table, "obstacle", () => values.WithNames(WithIndex(names, copy)));
+        SettingValues own =
+            UsedNames.Count == 0
+                ? values
+                : CreatureFile.Naming(table, "obstacle", () => values.WithNames(WithIndex(names, copy)));
         Obstacle obstacle = shape switch
         {
             "box" => Obstacle.Box(Name, own.Get(BoxCentre), own.Get(BoxSize), own.Get(BoxRotation)),
@@ -148,5 +171,6 @@ internal sealed class ObstacleEntry
     private static Setting<Vector3D> Place(string key, string description) =>
         Setting.Vector(key, new(0, 5, 20), "m", -Far, Far, description).Required();
 
-    private static Setting<double> Radius(string key) => Setting.Number(key, 0.5, "m", Thinnest, Far, "Its radius.").Required();
+    private static Setting<double> Radius(string key) =>
+        Setting.Number(key, 0.5, "m", Thinnest, Far, "Its radius.").Required();
 }

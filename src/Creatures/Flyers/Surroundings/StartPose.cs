@@ -12,7 +12,11 @@ internal sealed class StartPose
     public StartPose(SettingValues settings, Articulation body)
     {
         // A name for both sides is the shorter, so the name of one side comes later and wins.
-        foreach ((string name, Node value) in settings.Get(WorldSettings.StartPose).Entries.OrderBy(entry => entry.Key.Length))
+        foreach (
+            (string name, Node value) in settings
+                .Get(WorldSettings.StartPose)
+                .Entries.OrderBy(entry => entry.Key.Length)
+        )
         {
             var formula = Formula.Parse(value);
             formula.CheckNames(settings.Names.Keys);
@@ -28,7 +32,9 @@ internal sealed class StartPose
     public StartPosture? Of(FlownBody flown) =>
         angles.Count == 0
             ? null
-            : new StartPosture(flown.Creature.Body, joint => angles.TryGetValue(joint, out Formula? angle) ? Radians(angle, flown.Settings) : 0);
+            : new StartPosture(flown.Creature.Body, joint =>
+                angles.TryGetValue(joint, out Formula? angle) ? Radians(angle, flown.Settings) : 0
+            );
 
     private static double Radians(Formula degrees, SettingValues settings) =>
         degrees.Evaluate(DoubleMaths.Instance, name => settings.Names[name]) * PortableMath.RadiansPerDegree;
@@ -51,7 +57,9 @@ internal sealed class StartPose
             throw new InputException(
                 at,
                 Invariant($"joint {UserText.Quote(joint.Name)} cannot start at {Degrees(angle):G6}°."),
-                Invariant($"Give an angle from {Degrees(joint.Lower):G6} to {Degrees(joint.Upper):G6}, or widen its range_deg.")
+                Invariant(
+                    $"Give an angle from {Degrees(joint.Lower):G6} to {Degrees(joint.Upper):G6}, or widen its range_deg."
+                )
             );
         }
     }

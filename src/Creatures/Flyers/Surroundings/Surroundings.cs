@@ -27,13 +27,20 @@ internal sealed class Surroundings
         ground = settings.Get(World.Ground);
         if (task.ObstacleNames.FirstOrDefault(name => !ObstacleEntry.IsAllowed(name)) is { } wrong)
         {
-            throw new ArgumentException($"The task \"{task.Name}\" cannot call an obstacle \"{wrong}\". Use a word in lower case.");
+            throw new ArgumentException(
+                $"The task \"{task.Name}\" cannot call an obstacle \"{wrong}\". Use a word in lower case."
+            );
         }
 
         bool isEmptied = settings.Get(WorldSettings.Emptied);
         ObstacleNames = isEmptied ? [] : WorldSettings.SurfaceNames(settings, task)[1..];
-        Endings = isEmptied ? [] : [.. settings.Get(WorldSettings.EndOnTouch).Select(name => Surface(WorldSettings.EndOnTouch, name))];
-        startOn = !isEmptied && WorldSettings.Rests(settings) ? Surface(WorldSettings.StartOn, settings.Get(WorldSettings.StartOn)) : null;
+        Endings = isEmptied
+            ? []
+            : [.. settings.Get(WorldSettings.EndOnTouch).Select(name => Surface(WorldSettings.EndOnTouch, name))];
+        startOn =
+            !isEmptied && WorldSettings.Rests(settings)
+                ? Surface(WorldSettings.StartOn, settings.Get(WorldSettings.StartOn))
+                : null;
         if (startOn is not null && Endings.Contains(startOn))
         {
             throw settings.Refuse(
@@ -57,7 +64,12 @@ internal sealed class Surroundings
     public FlightStart Begin(FlownBody flown, ulong episode, RandomStream random)
     {
         FlightStart start = Draw(flown, episode, random, out InputException? fault);
-        return fault is null ? start : start with { Launch = start.Launch with { Velocity = Vector3D.UnitY * double.NaN } };
+        return fault is null
+            ? start
+            : start with
+            {
+                Launch = start.Launch with { Velocity = Vector3D.UnitY * double.NaN },
+            };
     }
 
     /// <summary>Tries the starts of some episodes.</summary>
@@ -81,9 +93,16 @@ internal sealed class Surroundings
             }
         }
 
-        if (ObstacleNames.Count > 0 && kept.Where(entry => entry.Value == 0).Select(entry => entry.Key).ToArray() is [var at, ..])
+        if (
+            ObstacleNames.Count > 0
+            && kept.Where(entry => entry.Value == 0).Select(entry => entry.Key).ToArray() is [var at, ..]
+        )
         {
-            throw new InputException(at, "the creature would start inside every copy of this obstacle.", "Move them, or task.start.");
+            throw new InputException(
+                at,
+                "the creature would start inside every copy of this obstacle.",
+                "Move them, or task.start."
+            );
         }
     }
 
@@ -98,20 +117,30 @@ internal sealed class Surroundings
             : throw settings.Refuse(
                 setting,
                 $"{setting.Key} names {UserText.Quote(written)}, but there is no such surface.",
-                name == World.GroundName || known.Length == 0 ? "Set physics.ground to its height, or add [[obstacles]]." : UserText.Suggest(name, known)
+                name == World.GroundName || known.Length == 0
+                    ? "Set physics.ground to its height, or add [[obstacles]]."
+                    : UserText.Suggest(name, known)
             );
     }
 
     private FlightStart Draw(FlownBody flown, ulong episode, RandomStream random, out InputException? fault)
     {
         fault = null;
-        Launch launch = TaskSettings.DrawLaunch(flown.Settings, random) with { Body = flown.Creature.Body, Posture = pose.Of(flown) };
+        Launch launch = TaskSettings.DrawLaunch(flown.Settings, random) with
+        {
+            Body = flown.Creature.Body,
+            Posture = pose.Of(flown),
+        };
         var asked = new EpisodeStart(flown.Settings, random, task);
         IReadOnlyList<Vector3D> goals = task.DrawGoals(asked);
         if (ObstacleNames.Count > 0 || startOn is not null)
         {
             Location ofTask = settings.Where(TaskSettings.Start);
-            PlacedObstacle[] all = [.. table.Draw(episode), .. asked.Obstacles.Select(obstacle => new PlacedObstacle(obstacle, ofTask, false))];
+            PlacedObstacle[] all =
+            [
+                .. table.Draw(episode),
+                .. asked.Obstacles.Select(obstacle => new PlacedObstacle(obstacle, ofTask, false)),
+            ];
             launch = startOn is null ? launch : SetDown(launch, all, ref fault);
             launch = launch with { Obstacles = LeaveRoom(launch, all, ref fault) };
         }
@@ -126,9 +155,10 @@ internal sealed class Surroundings
         double top = below.Select(obstacle => obstacle.Top).DefaultIfEmpty(double.IsNaN(ground) ? 0 : ground).Max();
         Launch above = launch with { Position = launch.Position with { Y = top + (2 * body.HullReach) } };
         var placed = PlacedBody.Of(body, above);
-        double drop = startOn == World.GroundName
-            ? placed.Above(ground).Distance
-            : below.Select(placed.DropOnto).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double drop =
+            startOn == World.GroundName
+                ? placed.Above(ground).Distance
+                : below.Select(placed.DropOnto).DefaultIfEmpty(double.PositiveInfinity).Min();
         if (double.IsFinite(drop))
         {
             return above with { Position = above.Position - (Vector3D.UnitY * drop) };
@@ -136,7 +166,9 @@ internal sealed class Surroundings
 
         fault = settings.Refuse(
             WorldSettings.StartOn,
-            Invariant($"the creature cannot start on {UserText.Quote(startOn!)}: at x = {launch.Position.X:G4}, z = {launch.Position.Z:G4}, no part of it would meet that."),
+            Invariant(
+                $"the creature cannot start on {UserText.Quote(startOn!)}: at x = {launch.Position.X:G4}, z = {launch.Position.Z:G4}, no part of it would meet that."
+            ),
             "Move task.start over it, or lessen task.start_spread. A part whose probes are [] meets nothing."
         );
         return launch;

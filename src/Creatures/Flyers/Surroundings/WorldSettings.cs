@@ -9,7 +9,11 @@ internal static class WorldSettings
     public const string Nowhere = "none";
 
     public static readonly Setting<TableNode[]> Obstacles = Optional(
-        Setting.Tables("obstacles", ObstacleTable.MaxObstacles, "Boxes, spheres and capsules that the creature collides with.")
+        Setting.Tables(
+            "obstacles",
+            ObstacleTable.MaxObstacles,
+            "Boxes, spheres and capsules that the creature collides with."
+        )
     );
 
     public static readonly Setting<string[]> EndOnTouch = Names(
@@ -77,11 +81,20 @@ internal static class WorldSettings
     public static int[] Find(string name, IEnumerable<string> among, string kind, Location at)
     {
         int[] Called(params string[] spellings) =>
-            [.. among.Index().Where(each => spellings.Contains(each.Item, StringComparer.OrdinalIgnoreCase)).Select(each => each.Index)];
+            [
+                .. among
+                    .Index()
+                    .Where(each => spellings.Contains(each.Item, StringComparer.OrdinalIgnoreCase))
+                    .Select(each => each.Index),
+            ];
 
         return Called(name) is { Length: > 0 } own ? own
             : Called("left_" + name, "right_" + name) is { Length: > 0 } sides ? sides
-            : throw new InputException(at, $"the creature has no {kind} called {UserText.Quote(name)}.", UserText.Suggest(name, among));
+            : throw new InputException(
+                at,
+                $"the creature has no {kind} called {UserText.Quote(name)}.",
+                UserText.Suggest(name, among)
+            );
     }
 
     /// <summary>A setting that a run folder states only if the experiment gives it.</summary>

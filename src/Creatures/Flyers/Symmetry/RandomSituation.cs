@@ -58,7 +58,13 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
             graph[contact.Parts[inMirror ? image?.Twin ?? part : part].Pressing] = random.Below(2);
         }
 
-        foreach (Slot unsigned in WorldSettings.SurfaceNames(setup.Settings, setup.Task).Select(contact.Touched).Append(contact.ImpactSpeed).Append(contact.Clearance))
+        foreach (
+            Slot unsigned in WorldSettings
+                .SurfaceNames(setup.Settings, setup.Task)
+                .Select(contact.Touched)
+                .Append(contact.ImpactSpeed)
+                .Append(contact.Clearance)
+        )
         {
             graph[unsigned] = random.Uniform(0, 1);
         }
@@ -67,7 +73,9 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
         Slot[] rays = contact.Cast(directions.Length);
         foreach ((int ray, Vector3D direction) in directions.Index())
         {
-            int twin = Array.FindIndex(directions, other => (other - BodyMirror.OfPoint(direction)).Length < SameDirection);
+            int twin = Array.FindIndex(directions, other =>
+                (other - BodyMirror.OfPoint(direction)).Length < SameDirection
+            );
             double length = random.Uniform(0, setup.Rays.Range);
             if (twin >= 0)
             {

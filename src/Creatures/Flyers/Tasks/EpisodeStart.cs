@@ -39,10 +39,16 @@ public sealed class EpisodeStart
         string? fault =
             !task.ObstacleNames.Contains(obstacle.Name) ? "is not among its ObstacleNames"
             : obstacle.Friction is not (>= 0 and < double.PositiveInfinity) ? "needs a finite friction of 0 or more"
-            : Obstacles.Count == ObstacleTable.MaxObstacles ? Invariant($"is one more than the limit of {ObstacleTable.MaxObstacles}")
+            : Obstacles.Count == ObstacleTable.MaxObstacles
+                ? Invariant($"is one more than the limit of {ObstacleTable.MaxObstacles}")
             : null;
         Obstacles.Add(
-            fault is null ? obstacle : throw new ArgumentException($"The obstacle \"{obstacle.Name}\" of the task \"{task.Name}\" {fault}.", nameof(obstacle))
+            fault is null
+                ? obstacle
+                : throw new ArgumentException(
+                    $"The obstacle \"{obstacle.Name}\" of the task \"{task.Name}\" {fault}.",
+                    nameof(obstacle)
+                )
         );
     }
 

@@ -131,7 +131,13 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
             .LaneJoints.Where((joint, j) => (joint.Linkage?.Driver ?? j) == driver)
             .Any(joint => !joint.Passive.Friction.IsZero);
 
-    private void SettleStubbornLanes(LaneKernel solve, Slot[] rates, Slot[] torques, LaneMemory memory, ContactSolver? contact)
+    private void SettleStubbornLanes(
+        LaneKernel solve,
+        Slot[] rates,
+        Slot[] torques,
+        LaneMemory memory,
+        ContactSolver? contact
+    )
     {
         int[] stubborn = [.. Enumerable.Range(0, memory.Width).Where(lane => memory[changes, lane] != 0)];
         memory.Fill(releaseMargin, float.PositiveInfinity);

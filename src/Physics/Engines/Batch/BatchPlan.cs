@@ -39,7 +39,11 @@ internal sealed class BatchPlan : IEnginePlan
         new(
             "batch",
             [],
-            new((body, world, ports, layout) => new BatchPlan(body, world, ports, layout)) { FliesBodiesByLane = true, HasGround = true }
+            new((body, world, ports, layout) => new BatchPlan(body, world, ports, layout))
+            {
+                FliesBodiesByLane = true,
+                HasGround = true,
+            }
         );
 
     public Articulation Body { get; }

@@ -83,7 +83,14 @@ internal sealed class EulerIntegrator : IIntegrator
             );
 
         plan.Coupling?.LeaveLoads(graph, now);
-        plan.ActiveSet.TraceSolve(graph, now.Solver, j => now.WithMechanism(j, StageOf(j), 1), newRates, ports.Torques, plan.Coupling);
+        plan.ActiveSet.TraceSolve(
+            graph,
+            now.Solver,
+            j => now.WithMechanism(j, StageOf(j), 1),
+            newRates,
+            ports.Torques,
+            plan.Coupling
+        );
     }
 
     private void TraceIntegrate(LaneGraph graph, Dynamics now)

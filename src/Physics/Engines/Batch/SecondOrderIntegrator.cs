@@ -86,7 +86,9 @@ internal sealed class SecondOrderIntegrator : IIntegrator
         secondStage = kernels[3];
         integrate = kernels[4];
         publish = LaneKernel.Compile(layout, TracePublish);
-        skipFirstStage = plan.Coupling is { } coupling ? LaneKernel.Compile(layout, skip => TraceSkip(skip, coupling)) : null;
+        skipFirstStage = plan.Coupling is { } coupling
+            ? LaneKernel.Compile(layout, skip => TraceSkip(skip, coupling))
+            : null;
     }
 
     public int Operations => new[] { evaluate, firstStage, predict, secondStage, integrate }.Sum(k => k.Operations);
@@ -161,7 +163,9 @@ internal sealed class SecondOrderIntegrator : IIntegrator
     private void TraceSkip(LaneGraph graph, ContactCoupling coupling)
     {
         void WhereNear(Slot[] slots, Lane[] values) =>
-            graph[slots] = [.. values.Zip(graph[slots], (near, far) => Lane.IfLess(0, graph[coupling.Near], near, far))];
+            graph[slots] = [
+                .. values.Zip(graph[slots], (near, far) => Lane.IfLess(0, graph[coupling.Near], near, far)),
+            ];
 
         WhereNear(midpoint.All, graph[state.All]);
         WhereNear(plan.ActiveSet.Guesses, graph[coupling.KeptGuesses]);
@@ -200,7 +204,13 @@ internal sealed class SecondOrderIntegrator : IIntegrator
                 OtherDamping = ImplicitAirDamping(graph, last, j),
             };
 
-        plan.ActiveSet.TraceSolve(graph, last.Solver, j => last.WithMechanism(j, StageOf(j), 1), firstRates, firstTorques);
+        plan.ActiveSet.TraceSolve(
+            graph,
+            last.Solver,
+            j => last.WithMechanism(j, StageOf(j), 1),
+            firstRates,
+            firstTorques
+        );
     }
 
     private void TracePredict(LaneGraph graph, Dynamics last)

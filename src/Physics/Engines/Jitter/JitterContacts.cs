@@ -38,7 +38,11 @@ internal sealed class JitterContacts
         pieces =
         [
             .. plan
-                .Body.Hulls.Select(hull => new Piece(hull, Array.FindIndex(plan.Segments, each => each.LinkIndex == hull.Link), plan))
+                .Body.Hulls.Select(hull => new Piece(
+                    hull,
+                    Array.FindIndex(plan.Segments, each => each.LinkIndex == hull.Link),
+                    plan
+                ))
                 .Where(piece => piece.Segment >= FirstFree),
         ];
     }
@@ -89,9 +93,12 @@ internal sealed class JitterContacts
             {
                 (int part, string surface) = Identify(id, segment, contact.RelativePosition2);
                 JVector impulse =
-                    (contact.Normal * contact.Impulse) + (contact.Tangent1 * contact.TangentImpulse1) + (contact.Tangent2 * contact.TangentImpulse2);
+                    (contact.Normal * contact.Impulse)
+                    + (contact.Tangent1 * contact.TangentImpulse1)
+                    + (contact.Tangent2 * contact.TangentImpulse2);
                 Vector3D point = origin + units.InMetres(bodies[segment].Position + contact.RelativePosition2);
-                JVector velocity = motions[segment].Velocity + JVector.Cross(motions[segment].Spin, contact.RelativePosition2);
+                JVector velocity =
+                    motions[segment].Velocity + JVector.Cross(motions[segment].Spin, contact.RelativePosition2);
                 float approach = (float)(-JVector.Dot(velocity, contact.Normal) * units.Length);
 
                 PartContact meter = ports.Parts[part];
@@ -108,7 +115,9 @@ internal sealed class JitterContacts
     private static IEnumerable<(ulong Id, ContactData.Contact Contact)> Pushing(RigidBody body)
     {
         const int UsedInLastSolve = 4;
-        foreach (ContactData data in body.Contacts.Select(arbiter => arbiter.Handle.Data).OrderBy(data => data.Key.Key1))
+        foreach (
+            ContactData data in body.Contacts.Select(arbiter => arbiter.Handle.Data).OrderBy(data => data.Key.Key1)
+        )
         {
             ContactData.Contact[] contacts = [data.Contact0, data.Contact1, data.Contact2, data.Contact3];
             for (int i = 0; i < contacts.Length; i++)
@@ -133,7 +142,10 @@ internal sealed class JitterContacts
 
         // The corners of welded parts share their contacts with the ground.
         JVector corner = JVector.ConjugatedTransform(offset, bodies[segment].Orientation);
-        return (pieces.Where(piece => piece.Segment == segment).MinBy(piece => piece.DistanceToProbes(corner))!.Part, World.GroundName);
+        return (
+            pieces.Where(piece => piece.Segment == segment).MinBy(piece => piece.DistanceToProbes(corner))!.Part,
+            World.GroundName
+        );
     }
 
     // Within a creature, the order of these ids is that of its segments.
@@ -146,7 +158,17 @@ internal sealed class JitterContacts
                 JVector point = bodies[i].Position + JVector.Transform(units.Scaled(corner), bodies[i].Orientation);
                 if (point.Y < height)
                 {
-                    Register(world.NullBody.RigidBodyId, bodies[i], point with { Y = height }, point, JVector.UnitY, groundFriction);
+                    Register(
+                        world.NullBody.RigidBodyId,
+                        bodies[i],
+                        point with
+                        {
+                            Y = height,
+                        },
+                        point,
+                        JVector.UnitY,
+                        groundFriction
+                    );
                 }
             }
         }
@@ -154,14 +176,26 @@ internal sealed class JitterContacts
 
     private void TouchWithProbes(float height)
     {
-        foreach ((int index, Piece piece) in pieces.Index().Where(each => plan.Body.Parts[each.Item.Part].Probes is not null))
+        foreach (
+            (int index, Piece piece) in pieces.Index().Where(each => plan.Body.Parts[each.Item.Part].Probes is not null)
+        )
         {
             RigidBody body = bodies[piece.Segment];
             piece.SupportMap(JVector.ConjugatedTransform(-JVector.UnitY, body.Orientation), out JVector lowest);
             JVector point = body.Position + JVector.Transform(lowest, body.Orientation);
             if (point.Y < height)
             {
-                Register(IdOf(index, obstacles.Count), body, point with { Y = height }, point, JVector.UnitY, groundFriction);
+                Register(
+                    IdOf(index, obstacles.Count),
+                    body,
+                    point with
+                    {
+                        Y = height,
+                    },
+                    point,
+                    JVector.UnitY,
+                    groundFriction
+                );
             }
         }
     }
@@ -174,7 +208,8 @@ internal sealed class JitterContacts
         Obstacle obstacle = obstacles[obstacleIndex];
         piece.GetCenter(out JVector middle);
         JVector arm = JVector.Transform(middle, body.Orientation);
-        float travel = step * (body.Velocity.Length() + (body.AngularVelocity.Length() * (arm.Length() + piece.Extent)));
+        float travel =
+            step * (body.Velocity.Length() + (body.AngularVelocity.Length() * (arm.Length() + piece.Extent)));
         Vector3D centre = obstacle.Place.ToInner(origin + units.InMetres(body.Position + arm));
         double within = (piece.Extent + travel) * units.Length;
         if (obstacle.Nearest(centre).Distance > within)
@@ -272,7 +307,11 @@ internal sealed class JitterContacts
         public void SupportMap(in JVector direction, out JVector result)
         {
             Vector3D unit = obstacle.Place.TurnBack(direction.ToDouble().Normalised);
-            var corner = new Vector3D(Math.CopySign(half.X, unit.X), Math.CopySign(half.Y, unit.Y), Math.CopySign(half.Z, unit.Z));
+            var corner = new Vector3D(
+                Math.CopySign(half.X, unit.X),
+                Math.CopySign(half.Y, unit.Y),
+                Math.CopySign(half.Z, unit.Z)
+            );
             result = units.Scaled(obstacle.Place.Turn(corner + (unit * obstacle.Radius)));
         }
 

@@ -47,7 +47,12 @@ internal sealed class JitterCreature
             bodies[0].MotionType = MotionType.Kinematic;
         }
 
-        hinges = [.. plan.Body.Joints.Zip((launch.Posture ?? plan.Body.Start).Angles, (joint, angle) => new Hinge(joint, plan, angle))];
+        hinges =
+        [
+            .. plan.Body.Joints.Zip((launch.Posture ?? plan.Body.Start).Angles, (joint, angle) =>
+                new Hinge(joint, plan, angle)
+            ),
+        ];
         pivots = [.. Enumerable.Range(1, bodies.Length - 1).Select(CreatePivot)];
         if (plan.SolvesDirectly && pivots.Length > 0)
         {

@@ -118,15 +118,42 @@ internal static class FlightSignals
         ContactPorts contact = program.Ports.Contact;
         IEnumerable<SlotSignal> OfPart(Part part, PartContact slots) =>
             Vector($"{part.Name}_contact", slots.Force, "N", $"The force of all surfaces, world frame, {Mean}.")
-                .Append(new($"{part.Name}_pressing", slots.Pressing, "N", $"How hard surfaces press on it, {Mean}. Any value above 0 is a touch."));
+                .Append(
+                    new(
+                        $"{part.Name}_pressing",
+                        slots.Pressing,
+                        "N",
+                        $"How hard surfaces press on it, {Mean}. Any value above 0 is a touch."
+                    )
+                );
 
         return
         [
             .. program.Setup.Creature.Body.Parts.Zip(contact.Parts, OfPart).SelectMany(signals => signals),
-            .. contact.Surfaces.Select(name => new SlotSignal($"touch_{name}", contact.Touched(name), "", "1 if it was touched in the last control step, else 0.")),
-            new("impact_speed", contact.ImpactSpeed, "m/s", "The greatest speed at which a surface was hit in the last control step."),
-            .. contact.Rays.Select((ray, i) => new SlotSignal(Invariant($"ray_{i}"), ray, "m", "How far the ray goes before it meets a surface, at most its range.")),
-            .. contact.HasClearance ? [new("clearance", contact.Clearance, "m", "The least distance from any part to any surface.")] : (SlotSignal[])[],
+            .. contact.Surfaces.Select(name => new SlotSignal(
+                $"touch_{name}",
+                contact.Touched(name),
+                "",
+                "1 if it was touched in the last control step, else 0."
+            )),
+            new(
+                "impact_speed",
+                contact.ImpactSpeed,
+                "m/s",
+                "The greatest speed at which a surface was hit in the last control step."
+            ),
+            .. contact.Rays.Select(
+                (ray, i) =>
+                    new SlotSignal(
+                        Invariant($"ray_{i}"),
+                        ray,
+                        "m",
+                        "How far the ray goes before it meets a surface, at most its range."
+                    )
+            ),
+            .. contact.HasClearance
+                ? [new("clearance", contact.Clearance, "m", "The least distance from any part to any surface.")]
+                : (SlotSignal[])[],
         ];
     }
 

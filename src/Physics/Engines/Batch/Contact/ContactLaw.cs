@@ -78,7 +78,10 @@ internal sealed class ContactLaw
     public int[] TracePrepare(LaneGraph graph, Func<SpatialVector, Lane[]> whiten, SpatialVector free, Lane inverseStep)
     {
         LaneVector[] directions = Directions(graph[Bench.Normal]);
-        SpatialVector[] pushes = [.. directions.Select(unit => new SpatialVector(graph[Bench.Point].Cross(unit), unit))];
+        SpatialVector[] pushes =
+        [
+            .. directions.Select(unit => new SpatialVector(graph[Bench.Point].Cross(unit), unit)),
+        ];
         Lane[][] full = [.. pushes.Select(whiten)];
         int[] moved = [.. Enumerable.Range(0, whitened.Length).Where(i => full.Any(row => row[i].Graph is not null))];
         Lane Mobility(int a, int b) => Lane.Sum(moved.Select(i => full[a][i] * full[b][i]));
@@ -134,7 +137,12 @@ internal sealed class ContactLaw
     /// <summary>After each sweep of all the contacts.</summary>
     public void TraceJudge(LaneGraph graph)
     {
-        graph[Busy] = Lane.IfLess(Tolerance * Tolerance * SquaredLength(graph[whitened]), graph[change], graph[Busy], 0);
+        graph[Busy] = Lane.IfLess(
+            Tolerance * Tolerance * SquaredLength(graph[whitened]),
+            graph[change],
+            graph[Busy],
+            0
+        );
         graph[lastWork] = graph[work];
         graph[change] = 0;
         graph[work] = 0;
@@ -158,7 +166,10 @@ internal sealed class ContactLaw
     public (LaneVector Whole, Lane Normal) Applied(LaneGraph graph)
     {
         Lane[] impulses = [.. graph[Impulses].Select(impulse => impulse * graph[Share])];
-        return (LaneVector.Sum(Directions(graph[Bench.Normal]).Zip(impulses, (unit, size) => unit * size)), impulses[0]);
+        return (
+            LaneVector.Sum(Directions(graph[Bench.Normal]).Zip(impulses, (unit, size) => unit * size)),
+            impulses[0]
+        );
     }
 
     private static Lane SquaredLength(Lane[] vector) => Lane.Sum(vector.Select(entry => entry * entry));
@@ -193,10 +204,18 @@ internal sealed class ContactLaw
     private Lane[] Friction(LaneGraph graph, Lane[] old, Lane[] slip, Lane most)
     {
         Lane[] inverse = graph[inverseSlipMobility];
-        Lane[] sticking = [.. old.Select((impulse, i) => impulse - (inverse[i] * slip[0]) - (inverse[i + 1] * slip[1]))];
+        Lane[] sticking =
+        [
+            .. old.Select((impulse, i) => impulse - (inverse[i] * slip[0]) - (inverse[i + 1] * slip[1])),
+        ];
         Lane[] stepped = [.. old.Zip(slip, (impulse, speed) => impulse - (speed * (1 / graph[slipMobility])))];
         Lane shrink = Lane.Min(1, most / Lane.Sqrt(SquaredLength(stepped) + Tiny));
-        return [.. sticking.Zip(stepped, (stuck, slid) => Lane.IfLess(SquaredLength(sticking), most * most, stuck, slid * shrink))];
+        return
+        [
+            .. sticking.Zip(stepped, (stuck, slid) =>
+                Lane.IfLess(SquaredLength(sticking), most * most, stuck, slid * shrink)
+            ),
+        ];
     }
 
     private void Apply(LaneGraph graph, int[] moved, Lane[] impulses)

@@ -35,7 +35,13 @@ internal sealed class ContactPlan
         Law = new ContactLaw(Mobility.SizeOf(body), Scale, layout);
         Base = new PlacementSlots(layout);
         Hull[] hulls = [.. body.Original.Hulls.Where(hull => hull.Link > 0 || !world.IsTethered)];
-        Links = [.. hulls.Select(hull => hull.Link).Distinct().Select(link => new LinkContact(link, body.Original, world, layout))];
+        Links =
+        [
+            .. hulls
+                .Select(hull => hull.Link)
+                .Distinct()
+                .Select(link => new LinkContact(link, body.Original, world, layout)),
+        ];
         Watch = LaneKernel.Compile(layout, TraceWatch);
 
         floating = new FloatingBody(body, graph[batch.State.Angles], world);
@@ -183,7 +189,11 @@ internal sealed class ContactPlan
         int released = Begin(0, kernel => Release = kernel);
         Lane step = graph[Batch.Step];
         Lane[] freeRates = graph[coupling.FreeRates];
-        SpatialVector freeBase = BaseMotion(freeRates, graph[coupling.Acceleration] * step, graph[coupling.Torque] * step);
+        SpatialVector freeBase = BaseMotion(
+            freeRates,
+            graph[coupling.Acceleration] * step,
+            graph[coupling.Torque] * step
+        );
 
         int factorised = Begin(released, kernel => Factorise = kernel);
         var mobility = new Mobility(floating, graph[coupling.Diagonals]);
@@ -192,7 +202,12 @@ internal sealed class ContactPlan
         foreach (LinkContact link in Links)
         {
             Begin(factorised, kernel => link.Prepare = kernel);
-            int[] moved = Law.TracePrepare(graph, push => mobility.Whiten(link.Link, push), freeMotions[link.Link], graph[Batch.InverseStep]);
+            int[] moved = Law.TracePrepare(
+                graph,
+                push => mobility.Whiten(link.Link, push),
+                freeMotions[link.Link],
+                graph[Batch.InverseStep]
+            );
             link.ContactSize = Law.SizeFor(moved.Length);
             Begin(0, kernel => link.Sweep = kernel);
             Law.TraceSweep(graph, moved);
@@ -253,7 +268,8 @@ internal sealed class ContactPlan
         Lane perSecond = graph[Batch.InverseStep] * graph[Batch.StepShare];
         graph[meter.Force] += toWorld.ToOuter(impulse) * perSecond;
         graph[meter.Pressing] += pressing * perSecond;
-        graph[meter.Moment] += (graph[Batch.Centre] + toWorld.ToOuter(point - floating.Centre)) * (pressing * perSecond);
+        graph[meter.Moment] +=
+            (graph[Batch.Centre] + toWorld.ToOuter(point - floating.Centre)) * (pressing * perSecond);
 
         SpatialVector before = startMotions[Batch.Body.LinkOfPart[part]];
         Lane approach = -graph[contact.Normal].Dot(before.Linear + before.Angular.Cross(point));
@@ -277,7 +293,10 @@ internal sealed class ContactPlan
     // The base's, given the joints' rates and what has been added to the state's velocity and angular momentum.
     private SpatialVector BaseMotion(Lane[] rates, LaneVector worldVelocityChange, LaneVector angularImpulse)
     {
-        LaneVector spin = floating.BaseSpin(toWorld.ToInner(graph[Batch.State.AngularMomentum]) + angularImpulse, rates);
+        LaneVector spin = floating.BaseSpin(
+            toWorld.ToInner(graph[Batch.State.AngularMomentum]) + angularImpulse,
+            rates
+        );
         LaneVector velocity = toWorld.ToInner(graph[Batch.State.CentreVelocity] + worldVelocityChange);
         return new SpatialVector(spin, velocity + floating.BaseDrift(spin, rates));
     }

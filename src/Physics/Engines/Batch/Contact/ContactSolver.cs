@@ -43,7 +43,9 @@ internal sealed class ContactSolver
         groundSeats =
         [
             .. plan.Links.Select(link =>
-                (link.Ground?.Contacts ?? []).Select(each => new Seat(plan, link, each.Part, memory) { Probe = each.Slots }).ToArray()
+                (link.Ground?.Contacts ?? [])
+                    .Select(each => new Seat(plan, link, each.Part, memory) { Probe = each.Slots })
+                    .ToArray()
             ),
         ];
         isGrounded = new bool[plan.Links.Length];

@@ -111,7 +111,9 @@ internal sealed class GroundProbes
     }
 
     private IEnumerable<(int Part, Probe Probe)> ProbesOf(Articulation body) =>
-        body.Hulls.Where(hull => hull.Link == Link).SelectMany(hull => hull.Probes, (hull, probe) => (hull.Part, probe));
+        body
+            .Hulls.Where(hull => hull.Link == Link)
+            .SelectMany(hull => hull.Probes, (hull, probe) => (hull.Part, probe));
 
     private sealed record Shape(VectorSlot Centre, Slot Radius, VectorSlot[] SemiAxes)
     {
@@ -124,7 +126,8 @@ internal sealed class GroundProbes
 
             Lane[] along = [.. SemiAxes.Select(axis => graph[axis].Dot(up))];
             Lane inverseHeight = 1 / Lane.Sqrt(Lane.Sum(along.Select(share => share * share)));
-            return graph[Centre] - (LaneVector.Sum(SemiAxes.Zip(along, (axis, share) => graph[axis] * share)) * inverseHeight);
+            return graph[Centre]
+                - (LaneVector.Sum(SemiAxes.Zip(along, (axis, share) => graph[axis] * share)) * inverseHeight);
         }
     }
 }

@@ -66,7 +66,10 @@ internal sealed class Mobility
         Lane[] rest =
         [
             .. impulse.Components,
-            .. body.Axes.Select((_, driver) => Geared(driver, joint => body.Body.Carries(joint, link) ? body.Axes[joint].Dot(impulse) : 0)),
+            .. body.Axes.Select(
+                (_, driver) =>
+                    Geared(driver, joint => body.Body.Carries(joint, link) ? body.Axes[joint].Dot(impulse) : 0)
+            ),
         ];
         for (int pivot = rest.Length - 1; pivot >= 0; pivot--)
         {
@@ -87,7 +90,9 @@ internal sealed class Mobility
         Lane[] x = [.. whitened];
         for (int pivot = 0; pivot < x.Length; pivot++)
         {
-            x[pivot] = (x[pivot] - Lane.Sum(x[..pivot].Select((known, row) => factor[pivot][row] * known))) * inverseRoots[pivot];
+            x[pivot] =
+                (x[pivot] - Lane.Sum(x[..pivot].Select((known, row) => factor[pivot][row] * known)))
+                * inverseRoots[pivot];
         }
 
         Lane[] rates = body.Gearing.Spread([.. body.Gearing.FreeJoints.Select(joint => x[BaseSpeeds + joint])]);
@@ -123,6 +128,10 @@ internal sealed class Mobility
                 .. Enumerable.Range(0, row + 1).Select(column => Geared(row, a => Geared(column, b => Between(a, b)))),
             ];
 
-        return [.. Enumerable.Range(0, BaseSpeeds).Select(OfBase), .. Enumerable.Range(0, diagonals.Length).Select(OfJoint)];
+        return
+        [
+            .. Enumerable.Range(0, BaseSpeeds).Select(OfBase),
+            .. Enumerable.Range(0, diagonals.Length).Select(OfJoint),
+        ];
     }
 }

@@ -26,7 +26,10 @@ internal sealed class ObstacleContacts
         this.memory = memory;
         searches = [.. Enumerable.Range(0, memory.Width).Select(lane => new ObstacleSearch(plan, memory, lane))];
         isClose = new bool[memory.Width];
-        linkOfPart = [.. plan.Batch.Body.LinkOfPart.Select(index => Array.Find(plan.Links, link => link.Link == index))];
+        linkOfPart =
+        [
+            .. plan.Batch.Body.LinkOfPart.Select(index => Array.Find(plan.Links, link => link.Link == index)),
+        ];
         seats = [.. linkOfPart.Select(_ => new List<Seat>())];
         used = new int[seats.Length];
         taken = new int[seats.Length];

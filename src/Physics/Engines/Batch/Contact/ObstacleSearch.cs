@@ -155,14 +155,24 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
             bool isOutside = distance > radius;
             Vector3D place = start;
             double share = 0;
-            for (int advance = 0; advance < Advances && share < 1 && distance - radius > slop && distance - radius < length; advance++)
+            for (
+                int advance = 0;
+                advance < Advances && share < 1 && distance - radius > slop && distance - radius < length;
+                advance++
+            )
             {
                 share = Math.Min(1, share + ((distance - radius) / length));
                 place = start + (travel * share);
                 (distance, normal) = pair.Obstacle.Nearest(place);
             }
 
-            Add(pair, i, probes[i].Centre, new Plane(normal, normal.Dot(place) - distance, isOutside), LastImpulse(pair, i));
+            Add(
+                pair,
+                i,
+                probes[i].Centre,
+                new Plane(normal, normal.Dot(place) - distance, isOutside),
+                LastImpulse(pair, i)
+            );
         }
     }
 
@@ -174,7 +184,11 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
         double length = step * (pair.Motion.At(centre).Length + (pair.Motion.Spin.Length * pair.Hull.Extent));
         Placement link = pair.Link;
         double share = 0;
-        for (int advance = 0; advance < Advances && share < 1 && gap.Distance > slop && gap.Distance < length; advance++)
+        for (
+            int advance = 0;
+            advance < Advances && share < 1 && gap.Distance > slop && gap.Distance < length;
+            advance++
+        )
         {
             share = Math.Min(1, share + (gap.Distance / length));
             link = pair.Link.After(share * step, pair.Motion);
@@ -256,7 +270,14 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
     private readonly record struct Plane(Vector3D Normal, double Offset, bool StartsOutside);
 
     /// <summary>A hull and an obstacle, with the base, the hull's link and its motion in the obstacle's frame.</summary>
-    private readonly record struct Pair(Hull Hull, Obstacle Obstacle, int Index, Placement Base, Placement Link, Twist Motion)
+    private readonly record struct Pair(
+        Hull Hull,
+        Obstacle Obstacle,
+        int Index,
+        Placement Base,
+        Placement Link,
+        Twist Motion
+    )
     {
         public bool Holds(in ObstacleContact contact, int probe) =>
             contact.Probe == probe && contact.Hull == Hull && contact.Obstacle == Index;

@@ -55,7 +55,9 @@ internal sealed class Seat(ContactPlan plan, LinkContact link, int part, LaneMem
     {
         Head.CopyTo(memory.Block(bench.Wanted, link.ContactSize));
         commit.Run(memory);
-        memory.Block(bench.Impulse.X, 3).CopyTo(Probe is null ? From(bench.Impulse.X) : memory.Block(Probe.Impulse.X, 3));
+        memory
+            .Block(bench.Impulse.X, 3)
+            .CopyTo(Probe is null ? From(bench.Impulse.X) : memory.Block(Probe.Impulse.X, 3));
     }
 
     private ref float this[Slot slot, int lane] => ref From(slot)[lane];

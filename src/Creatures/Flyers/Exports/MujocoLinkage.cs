@@ -19,7 +19,7 @@ internal sealed record MujocoLinkage(double[] Coefficients, double? RodPhase, do
     private const int Terms = 5;
     private const int Samples = 72;
 
-    // rad. Sines are computed to about a hundredth of this.
+    // rad. It allows for the rounding of the coefficients.
     private const double Exact = 1e-5;
     private const double Tolerable = PortableMath.RadiansPerDegree;
 

@@ -66,8 +66,14 @@ internal sealed class FlightMeter(Creature creature, World world, IRecorder? nex
         IReadOnlyList<Part> parts = creature.Body.Parts;
         double Reach(int wing, Vector3D corner) =>
             side * (parts[wing].Solid.Centre.X + corner.X - parts[0].Solid.Centre.X);
+
+        // A propeller's blade makes no stroke, and turns too fast for the control steps to follow.
+        bool Spins(int wing) =>
+            creature.Body.Joints.Where((_, j) => creature.Body.Carries(j, creature.Body.LinkOfPart[wing])).Any(joint => joint.IsEndless && joint.IsServo);
+
         IEnumerable<WingTip> tips =
             from wing in creature.Design.Skeleton.Wings
+            where !Spins(wing)
             let corner = parts[wing].Solid.Corners.MaxBy(corner => Reach(wing, corner))
             where Reach(wing, corner) > 0 && side * (parts[wing].Solid.Centre.X - parts[0].Solid.Centre.X) >= 0
             orderby Reach(wing, corner) descending

@@ -70,13 +70,13 @@ internal sealed class JetMaths : IFormulaMaths<Jet>
 
     public Jet Sin(Jet a)
     {
-        (Lane sin, Lane cos) = Lane.SinCos(a.Value);
+        (Lane sin, Lane cos) = SinCos(a.Value);
         return Chain(a, sin, cos, -sin);
     }
 
     public Jet Cos(Jet a)
     {
-        (Lane sin, Lane cos) = Lane.SinCos(a.Value);
+        (Lane sin, Lane cos) = SinCos(a.Value);
         return Chain(a, cos, -sin, -cos);
     }
 
@@ -95,6 +95,10 @@ internal sealed class JetMaths : IFormulaMaths<Jet>
         Lane receding = (x.Value * x.Slope) + (y.Value * y.Slope);
         return new(Lane.Atan2(y.Value, x.Value), slope, (turning - (2 * slope * receding)) / squaredRadius);
     }
+
+    // Jitter2 asks for constants at every step, and the series that lanes use is slow to fold.
+    private static (Lane Sin, Lane Cos) SinCos(Lane angle) =>
+        angle.Graph is null ? PortableMath.SinCos(angle.Constant) : Lane.SinCos(angle);
 
     // The chain rule. A function of a constant stays constant, even where its own slope is infinite.
     private static Jet Chain(Jet inner, Lane value, Lane slope, Lane curvature) =>

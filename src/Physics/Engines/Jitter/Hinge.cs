@@ -170,6 +170,11 @@ internal sealed class Hinge(Joint joint, JitterPlan plan, double startAngle)
     private HingeLaw WithPassiveTerms(HingeLaw law)
     {
         PassiveTerms passive = joint.Passive;
+        if (passive.IsEmpty)
+        {
+            return law;
+        }
+
         float Scaled(Lane number) => (float)(number.Constant / plan.Units.Inertia);
         float rest = (float)passive.Rest.Constant;
         (float springPull, float springResistance) = Linearised(

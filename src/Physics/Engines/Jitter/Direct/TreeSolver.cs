@@ -129,7 +129,7 @@ internal sealed class TreeSolver
     }
 
     // As in Ryckaert's SHAKE: the linkage pushes along its ratio where the hinges lie now, and the follower must end the
-    // step where its driver will then hold it. That place is linearised about the driver's predicted rate.
+    // step where its driver will then hold it. The bend of its path is taken at the driver's predicted rate.
     private HingeLink? LinkOf(Hinge follower, float inverseStep)
     {
         if (follower.Joint.Linkage is not { } linkage)
@@ -138,10 +138,10 @@ internal sealed class TreeSolver
         }
 
         Hinge driver = hinges[linkage.Driver];
-        double ratio = linkage.At(driver.Angle).Slope.Constant;
-        double aim = linkage.At(driver.Angle + ((double)driver.Rate / inverseStep)).Value.Constant;
-        double rate = Math.IEEERemainder(aim - follower.Angle, Math.Tau) * inverseStep;
-        return new HingeLink(linkage.Driver, ratio, rate - (ratio * driver.Rate));
+        Jet held = linkage.At(driver.Angle);
+        double gap = Math.IEEERemainder(held.Value.Constant - follower.Angle, Math.Tau);
+        double bend = 0.5 * held.Curvature.Constant * driver.Rate * driver.Rate / inverseStep;
+        return new HingeLink(linkage.Driver, held.Slope.Constant, (gap * inverseStep) + bend);
     }
 
     private void FollowParent(Node node, PivotGeometry pivot)

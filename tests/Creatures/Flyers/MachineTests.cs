@@ -103,6 +103,18 @@ public sealed class MachineTests : IDisposable
     }
 
     [Fact]
+    public void TheHarmonicGaitGivesAMotorOnASpringASineOfVolts()
+    {
+        string resonant = Flapper(wing: $"{Motor}\nrange_deg = \"none\"\nspring.stiffness = 1");
+        FittedGait gait = Problem(
+            "gait.kind=harmonic",
+            $"creature={workspace.Write("resonant.toml", resonant)}"
+        ).Setup.Gait;
+        Lane[] outputs = [.. gait.OutputNames.Select(name => (Lane)(name == "flap sine" ? 0.5 : 0))];
+        Assert.All(gait.Targets(outputs, 1)[1..3], volts => Assert.Equal(3.7 * Math.Sin(1), volts.Constant, 1e-6));
+    }
+
+    [Fact]
     public void ACrankOffTheMidlineIsEvenAndHasOnlyAMean()
     {
         FlightSetup setup = Problem("gait.kind=harmonic", "network.mirror=true").Setup;

@@ -69,7 +69,9 @@ internal sealed class FlightMeter(Creature creature, World world, IRecorder? nex
 
         // A propeller's blade makes no stroke, and turns too fast for the control steps to follow.
         bool Spins(int wing) =>
-            creature.Body.Joints.Where((_, j) => creature.Body.Carries(j, creature.Body.LinkOfPart[wing])).Any(joint => joint.IsEndless && joint.IsServo);
+            creature
+                .Body.Joints.Where((_, j) => creature.Body.Carries(j, creature.Body.LinkOfPart[wing]))
+                .Any(joint => joint.IsEndless && joint.IsServo);
 
         IEnumerable<WingTip> tips =
             from wing in creature.Design.Skeleton.Wings

@@ -19,6 +19,8 @@ internal static class Options
     public static Option<bool> Json() =>
         new("--json") { Description = "Print the result as JSON, and nothing else, on standard output." };
 
+    public static Option<bool> Open() => new("--open") { Description = "Open the live report in a browser." };
+
     public static Option<string[]> Set() =>
         new("--set")
         {

@@ -11,6 +11,7 @@ internal static class ResumeCommand
         Argument<string> path = StatusCommand.RunOrSweep();
         Option<int?> threads = Options.Threads();
         Option<bool> json = Options.Json();
+        Option<bool> open = Options.Open();
         Option<int?> generations = Options.Generations("Generations to have in all, to extend the run.");
         var part = new Option<string>("--part")
         {
@@ -22,6 +23,7 @@ internal static class ResumeCommand
             path,
             generations,
             threads,
+            open,
             json,
             part,
         };
@@ -38,7 +40,8 @@ internal static class ResumeCommand
                     terminal,
                     parsed.GetValue(generations),
                     parsed.GetValue(threads),
-                    parsed.GetValue(json)
+                    parsed.GetValue(json),
+                    parsed.GetValue(open)
                 );
                 return Resume(session, SweepFolder.Open(folder, extensions), request, share, dryRun);
             }
@@ -52,6 +55,7 @@ internal static class ResumeCommand
                     parsed.GetValue(generations),
                     parsed.GetValue(threads),
                     parsed.GetValue(json),
+                    parsed.GetValue(open),
                     interrupt.Token
                 )
                 : throw new InputException(

@@ -25,6 +25,7 @@ internal static class RunCommand
                 generations: null,
                 parsed.GetValue(options.Threads),
                 parsed.GetValue(options.Json),
+                parsed.GetValue(options.Open),
                 interrupt.Token
             );
         });

@@ -42,10 +42,12 @@ internal sealed class RunOptions
         this.terminal = terminal;
         this.extensions = extensions;
         command.Add(experiment);
-        Array.ForEach<Option>([seeds, generations, Threads, folder, from, pairSeeds, set, Json], command.Add);
+        Array.ForEach<Option>([seeds, generations, Threads, folder, from, pairSeeds, set, Open, Json], command.Add);
     }
 
     public Option<int?> Threads { get; } = Options.Threads();
+
+    public Option<bool> Open { get; } = Options.Open();
 
     public Option<bool> Json { get; } = Options.Json();
 

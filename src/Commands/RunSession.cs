@@ -17,32 +17,35 @@ internal static class RunSession
         int? generations,
         int? threads,
         bool json,
+        bool opensReport,
         CancellationToken cancellation
     )
     {
         var clock = Stopwatch.StartNew();
         string path = run.NamedPath;
-        bool complete;
-        using (var campaign = new Campaign([run], generations))
+        using var campaign = new Campaign([run], generations);
+        using var live = LiveReport.Start(run, threads);
+        ReportAddress.Announce(terminal, live.Page, opensReport);
+        terminal.Note(
+            Invariant(
+                $"Evolving {run.Experiment.Name} in {path}: {run.Seeds.Count} {(run.Seeds.Count == 1 ? "seed" : "seeds")}."
+            )
+        );
+        foreach (string warning in Warnings(run.Experiment))
         {
-            terminal.Note(
-                Invariant(
-                    $"Evolving {run.Experiment.Name} in {path}: {run.Seeds.Count} {(run.Seeds.Count == 1 ? "seed" : "seeds")}."
-                )
-            );
-            foreach (string warning in Warnings(run.Experiment))
-            {
-                terminal.Note($"warning: {warning}");
-            }
-
-            complete = new ProgressDisplay(terminal, campaign).Run(threads, cancellation);
+            terminal.Note($"warning: {warning}");
         }
+
+        bool complete = new ProgressDisplay(terminal, campaign).Run(threads, cancellation);
+        live.Stop();
+        campaign.Dispose();
 
         SeedResult[] results = [.. run.Seeds.Select(seed => SeedResult.Read(seed, measuresFlight: complete))];
         SeedResult? best = results
             .Where(result => result.Champion is not null)
             .MaxBy(result => result.Champion!.Standing);
-        string? report = complete && best is not null ? TryWriteReport(terminal, run) : null;
+        string? report = complete && best is not null ? TryWriteReport(terminal, run, clock.Elapsed) : null;
+        live.NeedsClosing = report is null;
         if (json)
         {
             IEnumerable<object> seeds = results.Select(result => result.ToJson());
@@ -145,11 +148,11 @@ internal static class RunSession
         }
     }
 
-    private static string? TryWriteReport(Terminal terminal, RunFolder run)
+    private static string? TryWriteReport(Terminal terminal, RunFolder run, TimeSpan elapsed)
     {
         try
         {
-            return RunReport.Write(run);
+            return RunReport.Write(run, Edition.After(elapsed));
         }
         catch (Exception error)
         {

@@ -37,7 +37,8 @@ internal static class SweepCommand
                 terminal,
                 Generations: null,
                 parsed.GetValue(options.Threads),
-                parsed.GetValue(options.Json)
+                parsed.GetValue(options.Json),
+                parsed.GetValue(options.Open)
             );
             if (request is not null)
             {

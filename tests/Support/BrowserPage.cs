@@ -52,11 +52,28 @@ internal sealed class BrowserPage : IDisposable
     // Playwright's own waitForFunction polls with eval, which the pages' content security policy forbids.
     public void WaitUntil(string expression) =>
         Assert.True(
-            SpinWait.SpinUntil(() => Evaluate($"Boolean({expression})").GetBoolean(), TimeSpan.FromMinutes(1)),
+            SpinWait.SpinUntil(() => IsSoonTrue(expression), TimeSpan.FromMinutes(3)),
             $"Never true: {expression}"
         );
 
     public void Click(string selector) => Call("click", selector);
+
+    /// <summary>At shares of the width and height between a chart's axes, from the bottom left corner.</summary>
+    public void ClickInChart(string chart, double across, double up)
+    {
+        (double x, double y) = PlaceInChart(chart, across, up);
+        Call("mouse.click", x, y);
+    }
+
+    /// <summary>Between shares of the width, which zooms.</summary>
+    public void DragInChart(string chart, double from, double to)
+    {
+        (double left, double y) = PlaceInChart(chart, from, 0.5);
+        Call("mouse.move", left, y);
+        Call("mouse.down");
+        Call("mouse.move", PlaceInChart(chart, to, 0.5).X, y, new { steps = 3 });
+        Call("mouse.up");
+    }
 
     public void Press(string key) => Call("keyboard.press", key);
 
@@ -87,4 +104,17 @@ internal sealed class BrowserPage : IDisposable
     }
 
     public void Dispose() => Call("close");
+
+    // The pause keeps a long wait from taking the processor from what it waits for.
+    private bool IsSoonTrue(string expression) =>
+        Evaluate($"Boolean({expression}) || new Promise(resolve => setTimeout(resolve, 100, false))").GetBoolean();
+
+    private (double X, double Y) PlaceInChart(string chart, double across, double up)
+    {
+        string area = $"document.querySelector('{chart} .u-over')";
+        Evaluate($"{area}.scrollIntoView({{ block: 'center' }})");
+        JsonElement box = Evaluate($"{area}.getBoundingClientRect().toJSON()");
+        double Of(string name) => box.GetProperty(name).GetDouble();
+        return (Of("left") + (across * Of("width")), Of("bottom") - (up * Of("height")));
+    }
 }

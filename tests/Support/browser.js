@@ -13,7 +13,7 @@ async function open(url, width, height, dark) {
   page.setDefaultTimeout(120_000);
   page.on("console", (message) => message.type() === "error" && problems.push(`console: ${message.text()}`));
   page.on("pageerror", (error) => problems.push(`exception: ${error.message}`));
-  page.on("request", (request) => request.url() !== url && !request.url().startsWith("data:") && problems.push(`request: ${request.url()}`));
+  page.on("request", (request) => request.url().split("?")[0] !== url && !request.url().startsWith("data:") && problems.push(`request: ${request.url()}`));
   page.on("dialog", (dialog) => {
     problems.push(`dialog: ${dialog.message()}`);
     return dialog.dismiss();

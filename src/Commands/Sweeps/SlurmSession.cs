@@ -81,6 +81,7 @@ internal sealed class SlurmSession(
             sweep.Extend(generations);
         }
 
+        ReportAddress.Announce(session.Terminal, LiveReport.Reserve(sweep), session.OpensReport);
         Announce(job.Id, TrySubmitReport(job, reportScript), tasks);
     }
 

@@ -8,7 +8,7 @@ namespace Evolve.Commands;
 /// <summary>
 /// What <c>sweep</c> and <c>resume</c> share: evolving a sweep on this machine, then comparing its combinations.
 /// </summary>
-internal sealed record SweepSession(Terminal Terminal, int? Generations, int? Threads, bool Json)
+internal sealed record SweepSession(Terminal Terminal, int? Generations, int? Threads, bool Json, bool OpensReport)
 {
     public int List(SweepGrid grid, int runs)
     {
@@ -29,7 +29,8 @@ internal sealed record SweepSession(Terminal Terminal, int? Generations, int? Th
     }
 
     /// <summary>
-    /// A <paramref name="part"/> touches only its own seeds and writes no report, since other parts run beside it.
+    /// A <paramref name="part"/> touches only its own seeds, and writes only drafts of the report, in turn with the
+    /// parts that run beside it.
     /// </summary>
     public int Evolve(SweepFolder sweep, SweepPart? part, CancellationToken cancellation)
     {
@@ -39,6 +40,14 @@ internal sealed record SweepSession(Terminal Terminal, int? Generations, int? Th
         if (part is null && Generations is { } generations)
         {
             sweep.Extend(generations);
+        }
+
+        // A part with nothing to do must not replace the final report with a draft.
+        using LiveReport? live =
+            part is null || unfinished.Length > 0 ? LiveReport.Start(sweep, Threads, isShared: part is not null) : null;
+        if (live is not null)
+        {
+            ReportAddress.Announce(Terminal, live.Page, OpensReport);
         }
 
         int done = runs.Length - unfinished.Length;
@@ -54,7 +63,10 @@ internal sealed record SweepSession(Terminal Terminal, int? Generations, int? Th
             new ProgressDisplay(Terminal, campaign, (done + runner.Ended, runs.Length)).Run(Threads, cancellation)
         );
         var status = RunStatuses.Of(sweep, sweep.ReadRuns(Generations, part));
-        Report(status, ended && part is null ? TryWriteReport(sweep) : null, clock);
+        live?.Stop();
+        (Comparison, string)? report = ended && part is null ? TryWriteReport(sweep, clock.Elapsed) : null;
+        live?.NeedsClosing = part is null ? report is null : live.IsDue || IsComplete(sweep);
+        Report(status, report, clock);
         if (!ended)
         {
             Terminal.Note(
@@ -73,6 +85,8 @@ internal sealed record SweepSession(Terminal Terminal, int? Generations, int? Th
         );
         return status.Complete && !diverged ? ExitCode.Done : ExitCode.Failed;
     }
+
+    private bool IsComplete(SweepFolder sweep) => sweep.ReadRuns(Generations).All(run => run.Status.IsComplete());
 
     private void Report(RunStatuses status, (Comparison Comparison, string Page)? report, Stopwatch clock)
     {
@@ -96,11 +110,11 @@ internal sealed record SweepSession(Terminal Terminal, int? Generations, int? Th
         }
     }
 
-    private (Comparison, string)? TryWriteReport(SweepFolder sweep)
+    private (Comparison, string)? TryWriteReport(SweepFolder sweep, TimeSpan elapsed)
     {
         try
         {
-            return SweepReport.Write(sweep);
+            return SweepReport.Write(sweep, Edition.After(elapsed));
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {

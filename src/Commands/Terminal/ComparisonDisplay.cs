@@ -19,6 +19,8 @@ internal static class ComparisonDisplay
         else
         {
             PrintTables(terminal, comparison);
+            terminal.Print();
+            terminal.Print(comparison.Conclusion.Text);
         }
 
         foreach (string warning in comparison.WarningsShown)

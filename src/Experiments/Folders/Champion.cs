@@ -73,6 +73,26 @@ public sealed class Champion
         }
     }
 
+    /// <summary>When each champion took the lead, as far as the file can be read.</summary>
+    internal static List<int> ReadGenerations(string path)
+    {
+        List<int> generations = [];
+        try
+        {
+            using var lines = new LineReader(path);
+            while (lines.Read() && IsWhole(lines))
+            {
+                generations.Add(GenerationOf(lines));
+            }
+        }
+        catch (InputException)
+        {
+            // Whoever reads a champion is told of the damage.
+        }
+
+        return generations;
+    }
+
     /// <summary>A last line that stops short of its closing brackets is still being written, or was cut.</summary>
     internal static bool IsWhole(LineReader line) => line.IsEnded || line.Text.EndsWith("]}");
 

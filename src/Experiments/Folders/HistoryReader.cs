@@ -60,15 +60,29 @@ internal sealed class HistoryReader : IDisposable
     /// <summary>The signs, seen so far, that another program has saved the file.</summary>
     public IEnumerable<string> Oddities => lines.Oddities.Concat(oddities);
 
+    /// <summary>Passes over the rows before a generation, far faster than reading them. They are not checked.</summary>
+    public void SkipTo(int generation)
+    {
+        while (Count < generation - 1 && Read(skips: true)) { }
+    }
+
     /// <summary>Fills <see cref="Row"/>, or returns false at the end.</summary>
+    /// <param name="skips">Whether the row need only be counted.</param>
     /// <exception cref="InputException">The row is damaged.</exception>
-    public bool Read()
+    public bool Read(bool skips = false)
     {
         while (lines.Read() && (lines.IsEnded || Count < completed))
         {
             if (lines.Text.Trim([delimiter, ' ', '"']).IsEmpty)
             {
                 continue;
+            }
+
+            // A quoted cell may run over several lines.
+            if (skips && lines.IsEnded && !lines.Text.Contains('"'))
+            {
+                Count++;
+                return true;
             }
 
             Array.Fill(Row, double.NaN);

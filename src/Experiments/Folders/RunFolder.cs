@@ -45,6 +45,17 @@ public sealed class RunFolder
         Seeds = [.. seeds.Select(seed => new SeedFolder(this, seed))];
     }
 
+    private RunFolder(RunFolder other)
+    {
+        Path = other.Path;
+        warn = _ => { };
+        file = other.file;
+        Experiment = other.Experiment;
+        Fingerprint = other.Fingerprint;
+        IsWhole = other.IsWhole;
+        Seeds = [.. other.Seeds.Select(seed => new SeedFolder(this, seed.Seed))];
+    }
+
     /// <summary>The folder that holds experiment.toml.</summary>
     public string Path { get; }
 
@@ -157,6 +168,12 @@ public sealed class RunFolder
         var run = new RunFolder(root, seed, extensions ?? Extensions.None, warn);
         return run.Seeds.Count > 0 ? run : throw new InputException(path, "the run has no seed-N folder.", Fix);
     }
+
+    /// <summary>
+    /// For an onlooker on another thread. It shares the experiment, and so its compiled code, but it reads the seeds
+    /// afresh and warns nobody.
+    /// </summary>
+    internal RunFolder Reopen() => new(this);
 
     /// <summary>The seed whose champion, as of a generation, scores highest in the furthest stage.</summary>
     /// <exception cref="InputException">No seed has a champion yet.</exception>

@@ -110,7 +110,7 @@ internal sealed class SweepGrid
 
     private static string LastPart(string key) => key[(key.LastIndexOf('.') + 1)..];
 
-    private string ShortKey(int key) =>
+    public string ShortKey(int key) =>
         Variations[key].Key is var full && Variations.Count(other => LastPart(other.Key) == LastPart(full)) == 1
             ? LastPart(full)
             : full;

@@ -10,9 +10,13 @@ namespace Evolve.Reports;
 /// </summary>
 internal static class ChartData
 {
+    /// <summary>How many colours comparison.css has for series.</summary>
+    public const int Colours = 10;
+
     private const int NumberBudget = 500_000;
     private const int MinPoints = 100;
     private const int MaxPoints = 1000;
+    private const int MaxPointsInDraft = 200;
     private const int MinColumns = 4;
 
     // Past this many in all, single seeds would bury the medians and slow the page.
@@ -31,14 +35,28 @@ internal static class ChartData
     {
         int room = Math.Min(2 * NumberBudget / Lines(comparison), WorkBudget / MostSeeds(comparison)) / MinPoints;
         IEnumerable<string> chosen = wanted
+            .Prepend(CommonColumns.Best.Name)
+            .Prepend(CommonColumns.Champion.Name)
             .Prepend(comparison.Column.Name)
             .Union(comparison.Columns.Except([CommonColumns.Generation]).Names())
             .Take(Math.Max(MinColumns, room));
         return [.. comparison.Columns.Names().Intersect(chosen)];
     }
 
+    /// <summary>The number of each experiment's colour. Those shown at first get the first, so that no two look alike.</summary>
+    public static int[] Styles(Comparison comparison)
+    {
+        List<int> shown = ShownAtFirst(comparison);
+        return
+        [
+            .. comparison.Groups.Select(
+                (_, index) => shown.Contains(index) ? shown.IndexOf(index) : shown.Count + index
+            ),
+        ];
+    }
+
     /// <summary>What the page leaves out, as sentences.</summary>
-    public static IEnumerable<string> Omissions(Comparison comparison)
+    private static IEnumerable<string> Omissions(Comparison comparison)
     {
         if (SeedLines(comparison) < MostSeeds(comparison))
         {
@@ -48,20 +66,19 @@ internal static class ChartData
 
         if (comparison.Groups.Count > MaxShownAtFirst)
         {
-            yield return Invariant(
-                $"At first only the {ShownAtFirstOfMany} highest are shown; click a name to add it."
-            );
+            yield return Invariant($"At first only the {ShownAtFirstOfMany} best are shown; click a name to add it.");
         }
     }
 
     /// <summary>For <see cref="HtmlPage.Data"/>.</summary>
-    public static object Of(Comparison comparison, string[] columns)
+    public static object Of(Comparison comparison, string[] columns, bool isDraft)
     {
         int room = Math.Min(NumberBudget / Lines(comparison), WorkBudget / MostSeeds(comparison));
-        int points = Math.Clamp(room / columns.Length, MinPoints, MaxPoints);
+        int points = Math.Clamp(room / columns.Length, MinPoints, isDraft ? MaxPointsInDraft : MaxPoints);
         int seedLines = SeedLines(comparison);
         var band = new MedianBand();
         List<int> shown = ShownAtFirst(comparison);
+        int[] styles = Styles(comparison);
         object Describe(CurveGrid grid, bool withCurves) =>
             new
             {
@@ -83,15 +100,12 @@ internal static class ChartData
                 points
             );
 
-            // Those shown at first get the first colours, so that no two of them look alike.
-            int style = shown.Contains(index) ? shown.IndexOf(index) : shown.Count + index;
             return new
             {
                 Label = UserText.Printable(group.Label),
-                Colour = HouseStyle.Colour(style).ToStringRGB(),
-                Dashed = HouseStyle.Pattern(style).Name != HouseStyle.Pattern(0).Name,
+                Style = styles[index],
                 Shown = shown.Contains(index),
-                EndsEarly = group.Seeds.Take(seedLines).Select(group.EndsEarly).ToArray(),
+                Seeds = group.Seeds.Take(seedLines).Select(seed => Seed(group, seed)).ToArray(),
                 Generations = Describe(grids[0], withCurves: true),
                 Evaluations = Describe(grids[1], withCurves: !grids[1].HasSameCurves(grids[0])),
             };
@@ -100,18 +114,31 @@ internal static class ChartData
         return new
         {
             Columns = columns.Select(name => new { Name = name, Meaning = comparison.Columns.Named(name)!.Title }),
+            Column = comparison.Column.Name,
+            OnMedians = string.Join(' ', CurveCaption.OnMedians(comparison)),
+            Notes = string.Join(' ', CurveCaption.OnBreaks(comparison).Concat(Omissions(comparison))),
             comparison.Axis,
             comparison.Logarithmic,
             Experiments = comparison.Groups.Select(Experiment).ToArray(),
         };
     }
 
+    private static object Seed(RunGroup group, SeedSeries seed) =>
+        new
+        {
+            Number = seed.Folder.Seed,
+            EndsEarly = group.EndsEarly(seed),
+            seed.ScoreBeforeClosing,
+            Command = UserText.Printable($"evolve replay {ShellText.Quote(seed.Folder.Path)}"),
+        };
+
     private static List<int> ShownAtFirst(Comparison comparison)
     {
         IEnumerable<int> all = Enumerable.Range(0, comparison.Groups.Count);
+        string[] best = [.. comparison.Ranked.Take(ShownAtFirstOfMany).Select(result => result.Label)];
         return comparison.Groups.Count <= MaxShownAtFirst
             ? [.. all]
-            : [.. all.OrderByDescending(index => comparison.Results[index].Iqm).Take(ShownAtFirstOfMany)];
+            : [.. all.Where(index => best.Contains(comparison.Groups[index].Label))];
     }
 
     private static int MostSeeds(Comparison comparison) => comparison.Groups.Max(group => group.Seeds.Count);

@@ -51,6 +51,20 @@ internal sealed class Comparison
         Warnings = [.. warnings.Distinct(), .. ComparisonWarnings.Find(this)];
     }
 
+    private Comparison(Comparison other, Column column)
+    {
+        Axis = other.Axis;
+        At = other.At;
+        Groups = other.Groups;
+        Columns = other.Columns;
+        DifferingSettings = other.DifferingSettings;
+        Warnings = [];
+        Column = column;
+        Results = InParallel.Map(Groups, group => GroupResult.Of(group, Column));
+        Pairs = PairResult.OfAll(Results);
+        DifferingScales = ScoreScale.Differing(Results.Select(result => result.Scale));
+    }
+
     /// <summary>The one that is compared.</summary>
     public Column Column { get; }
 
@@ -70,7 +84,13 @@ internal sealed class Comparison
     /// <summary>One for each group.</summary>
     public IReadOnlyList<GroupResult> Results { get; }
 
+    /// <summary>The best first, or the highest if neither way is better. Those with no value come last.</summary>
+    public IEnumerable<GroupResult> Ranked =>
+        Results.OrderByDescending(result => Column.Better == Better.Lower ? -result.Iqm : result.Iqm);
+
     public IReadOnlyList<PairResult> Pairs { get; }
+
+    public Conclusion Conclusion => field ??= Conclusion.Of(this);
 
     public IReadOnlyList<string> DifferingSettings { get; }
 
@@ -133,6 +153,9 @@ internal sealed class Comparison
         ComparisonOptions? options,
         IEnumerable<string> warnings
     ) => new([.. runs.Select(entry => ((string?)entry.Label, entry.Run))], options ?? new(), [.. warnings]);
+
+    /// <summary>The same seeds, cut off at the same point, with the statistics of another column and no warnings.</summary>
+    public Comparison By(Column column) => new(this, column);
 
     private bool AllSeedsHave(Column column) =>
         Groups.All(group =>

@@ -44,6 +44,8 @@ internal static class ComparisonData
             comparison.Column.Better,
             X = comparison.Axis,
             comparison.At,
+            Finding = comparison.Conclusion.Text,
+            Best = comparison.Conclusion.Best?.Label,
             Experiments = comparison.Results.Select(result => ToJson(result, comparison)),
             Pairs = comparison.Pairs.Select(pair => new
             {

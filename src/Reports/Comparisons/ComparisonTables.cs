@@ -35,7 +35,7 @@ internal static class ComparisonTables
                         .. comparison.Companions.Select(column =>
                             Wording.Rounded(result.FinalsOf(column).InterquartileMean)
                         ),
-                        Percent(result.SuccessRate),
+                        Wording.Percent(result.SuccessRate),
                         Wording.Range(result.Lengths(comparison.Axis).Min, result.Lengths(comparison.Axis).Max),
                         string.Join(", ", result.Group.Marks()),
                     ]
@@ -49,6 +49,11 @@ internal static class ComparisonTables
                 + (
                     comparison.Companions.Count > 0
                         ? $" Beside it: the IQM of {string.Join(" and of ", comparison.Companions.Names())}."
+                        : ""
+                )
+                + (
+                    comparison.Results.Any(IntervalIsRange)
+                        ? " With so few seeds, the interval is simply their range."
                         : ""
                 )
         ).WithoutEmptyColumns();
@@ -75,9 +80,9 @@ internal static class ComparisonTables
                     pair.Experiment.Label,
                     pair.Baseline.Label,
                     pair.SameScale ? Invariant($"{pair.Test.Probability:F2}") : "-",
-                    pair.SameScale ? PValue(pair.Test.P) : "-",
+                    pair.SameScale ? Wording.PValue(pair.Test.P) : "-",
                     tested <= 1 ? ""
-                    : pair.SameScale ? PValue(pair.CorrectedP)
+                    : pair.SameScale ? Wording.PValue(pair.CorrectedP)
                     : "-",
                     pair.Verdict,
                 }
@@ -144,7 +149,7 @@ internal static class ComparisonTables
                             comparison.Groups.Count > 1 ? group.Label : "",
                             Invariant($"{seed.Folder.Seed}"),
                             Wording.Rounded(seed.Final(comparison.Column)),
-                            Percent(seed.Final(CommonColumns.ChampionSuccess)),
+                            Wording.Percent(seed.Final(CommonColumns.ChampionSuccess)),
                             Wording.Rounded(seed.Count),
                             Wording.Rounded(seed.End(ProgressAxis.Evaluations)),
                             seed.Status.Describe(),
@@ -152,6 +157,11 @@ internal static class ComparisonTables
                 ),
             ]
         ).WithoutEmptyColumns();
+
+    private static bool IntervalIsRange(GroupResult result) =>
+        result.Finals.Min < result.Finals.Max
+        && Wording.Range(result.Interval.Low, result.Interval.High)
+            == Wording.Range(result.Finals.Min, result.Finals.Max);
 
     // Long values are shown from just before where they begin to differ.
     private static string[] Excerpts(string?[] values, int maxLength)
@@ -166,13 +176,4 @@ internal static class ComparisonTables
             + (text.Length - start > maxLength ? $"{text.AsSpan(start, maxLength)}…" : text[start..]);
         return Array.ConvertAll(values, text => text is null ? "-" : Excerpt(text));
     }
-
-    // Neither "0%" nor "100%" unless it is exactly so.
-    private static string Percent(double share) =>
-        double.IsNaN(share)
-            ? "-"
-            : Invariant($"{(share is > 0 and < 1 ? Math.Clamp(100 * share, 1, 99) : 100 * share):F0}%");
-
-    private static string PValue(double p) =>
-        Math.Abs(p - Confidence.Alpha) < 0.001 ? Invariant($"{p:G3}") : Invariant($"{p:G2}");
 }

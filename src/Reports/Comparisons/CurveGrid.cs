@@ -11,16 +11,24 @@ internal sealed class CurveGrid
     private readonly Track[] tracks;
     private readonly StageBreaks breaks;
 
-    private CurveGrid(RunGroup group, ProgressAxis axis, string[] columns, int points)
+    /// <param name="group">The seeds.</param>
+    /// <param name="axis">What the points are counted in.</param>
+    /// <param name="columns">Those that can be traced.</param>
+    /// <param name="generations">Those whose rows are read, in rising order.</param>
+    private CurveGrid(RunGroup group, ProgressAxis axis, string[] columns, int[] generations)
     {
         this.columns = columns;
         SeedSeries longest = group.Seeds.MaxBy(seed => seed.End(axis))!;
-        HashSet<long> rows = [.. Enumerable.Range(0, points).Select(i => (longest.Count - 1L) * i / (points - 1))];
-        IEnumerable<double> even = longest.ReadRows().Where((_, row) => rows.Contains(row)).Select(row => axis.Of(row));
-        breaks = new StageBreaks(longest, axis);
+        (int Generation, double Place)[] places =
+        [
+            .. longest.ReadRows(generations).Select(row => ((int)ProgressAxis.Generations.Of(row), axis.Of(row))),
+        ];
+        breaks = new StageBreaks(group.Run.Experiment.Stages, places);
         X =
         [
-            .. even.Union(breaks.Points)
+            .. places
+                .Select(row => row.Place)
+                .Union(breaks.Points)
                 .Union(group.Seeds.Take(MaxEndsAdded).Append(longest).Select(seed => seed.End(axis)))
                 .Order(),
         ];
@@ -44,9 +52,10 @@ internal sealed class CurveGrid
     /// <summary>A grid of about <paramref name="points"/> points for each axis, from one pass over the files.</summary>
     public static CurveGrid[] Read(RunGroup group, ProgressAxis[] axes, string[] columns, int points)
     {
-        CurveGrid[] grids = Array.ConvertAll(axes, axis => new CurveGrid(group, axis, columns, points));
+        int[] generations = [.. GenerationsToRead(group, points).Distinct().Order()];
+        CurveGrid[] grids = Array.ConvertAll(axes, axis => new CurveGrid(group, axis, columns, generations));
         InParallel.Map(group.Seeds.Index(), seed =>
-            Fill(seed.Item, [.. grids.Select(grid => grid.tracks[seed.Index])])
+            Fill(seed.Item, generations, [.. grids.Select(grid => grid.tracks[seed.Index])])
         );
         return grids;
     }
@@ -81,11 +90,22 @@ internal sealed class CurveGrid
         return curves;
     }
 
-    private static SeedSeries Fill(SeedSeries seed, Track[] tracks)
+    private static IEnumerable<int> GenerationsToRead(RunGroup group, int points)
+    {
+        int longest = group.Seeds.Max(seed => seed.Count);
+        IEnumerable<int> even = Enumerable.Range(0, points).Select(i => 1 + (int)((longest - 1L) * i / (points - 1)));
+        IEnumerable<int> ends = group.Seeds.Take(MaxEndsAdded).Select(seed => seed.Count);
+        IEnumerable<int> stages = group.Run.Experiment.Stages?.All.SelectMany(stage =>
+            new[] { stage.First, stage.Last }
+        ) ?? [];
+        return even.Concat(ends).Concat(stages);
+    }
+
+    private static SeedSeries Fill(SeedSeries seed, int[] generations, Track[] tracks)
     {
         double[] previous = new double[seed.Columns.Length];
         Array.Fill(previous, double.NaN);
-        foreach (double[] row in seed.ReadRows())
+        foreach (double[] row in seed.ReadRows(generations))
         {
             foreach (Track track in tracks)
             {

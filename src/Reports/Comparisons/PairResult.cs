@@ -25,6 +25,9 @@ internal sealed record PairResult(GroupResult Experiment, GroupResult Baseline, 
         : HasTooFewSeeds ? "too few seeds"
         : "no difference shown";
 
+    public bool Includes(GroupResult result) =>
+        ReferenceEquals(Experiment, result) || ReferenceEquals(Baseline, result);
+
     public static PairResult[] OfAll(IEnumerable<GroupResult> results)
     {
         GroupResult[] tested = [.. results.Where(result => result.Finals.Count > 0)];

@@ -25,7 +25,7 @@ internal sealed record SeedReading(
         try
         {
             faults = folder.Inspect(SeedFiles.History);
-            return new(folder, faults, SeedSeries.Read(folder), null);
+            return new(folder, faults, SeedSeries.Read(folder, isSound: faults.Count == 0), null);
         }
         catch (InputException error)
         {

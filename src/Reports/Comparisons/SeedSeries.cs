@@ -37,18 +37,26 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
     /// <summary>Whether it is compared at its own end, where a closing validation may have found a better champion.</summary>
     public bool IsAtItsEnd => Status.IsComplete() && Count == Status.Generation;
 
+    /// <summary>The champion's score in the file's last row, if a closing validation found a better one; or else null.</summary>
+    public double? ScoreBeforeClosing =>
+        RowBeforeClosing is null ? null : WithoutClosingValidation().Final(CommonColumns.Champion.Name);
+
     /// <summary>The last row as the file has it, if a closing validation has changed <see cref="LastRow"/>.</summary>
     private double[]? RowBeforeClosing { get; init; }
 
     /// <summary>Returns null for a seed that has yet to complete a generation.</summary>
+    /// <param name="folder">The seed.</param>
+    /// <param name="isSound">Whether the rows up to its checkpoint have passed their checksum, and so need no parsing.</param>
     /// <exception cref="InputException">
     /// The history is damaged, or is missing or empty though the seed has run.
     /// </exception>
-    public static SeedSeries? Read(SeedFolder folder)
+    public static SeedSeries? Read(SeedFolder folder, bool isSound)
     {
         // The status first: a running seed's history is never behind it.
         SeedStatus status = folder.ReadStatus();
+        int vouchedFor = isSound ? folder.PeekAtCheckpoint()?.Generation ?? 0 : 0;
         using HistoryReader? rows = File.Exists(folder.HistoryPath) ? folder.OpenHistory() : null;
+        rows?.SkipTo(vouchedFor);
         if (rows is null || LastRowWithin(rows, ProgressAxis.Generations, long.MaxValue) is not { } last)
         {
             string cause = rows is null ? "the file is missing" : "the file is empty";
@@ -120,6 +128,22 @@ internal sealed record SeedSeries(SeedFolder Folder, SeedStatus Status, string[]
         {
             yield return rows.Count == Count && rows.Row.Length == LastRow.Length ? LastRow : rows.Row;
         }
+    }
+
+    /// <summary>The same, but only those of some generations, given in rising order, and the last.</summary>
+    public IEnumerable<double[]> ReadRows(IEnumerable<int> generations)
+    {
+        using HistoryReader rows = Folder.OpenHistory();
+        foreach (int generation in generations.TakeWhile(generation => generation < Count))
+        {
+            rows.SkipTo(generation);
+            if (rows.Read())
+            {
+                yield return rows.Row;
+            }
+        }
+
+        yield return LastRow;
     }
 
     /// <exception cref="InputException">The point lies before the end of the first generation.</exception>

@@ -8,28 +8,20 @@ namespace Evolve.Reports;
 /// </summary>
 internal sealed class StageBreaks
 {
-    /// <param name="longest">The seed that got furthest.</param>
-    /// <param name="axis">What the places are counted in.</param>
-    public StageBreaks(SeedSeries longest, ProgressAxis axis)
+    /// <param name="plan">Null if there are no stages.</param>
+    /// <param name="rows">Some of those of the seed that got furthest, in order. They include each stage's ends.</param>
+    public StageBreaks(StagePlan? plan, IEnumerable<(int Generation, double Place)> rows)
     {
-        if (longest.Folder.Run.Experiment.Stages is not { } plan)
+        if (plan is not null)
         {
-            return;
+            Spans =
+            [
+                .. rows.GroupBy(
+                    row => plan.At(row.Generation).Name,
+                    (name, own) => new StageSpan(name, own.First().Place, own.Last().Place)
+                ),
+            ];
         }
-
-        List<StageSpan> spans = [];
-        foreach ((int index, double[] row) in longest.ReadRows().Index())
-        {
-            Stage stage = plan.At(index + 1);
-            if (stage.Index == spans.Count)
-            {
-                spans.Add(new StageSpan(stage.Name, axis.Of(row), axis.Of(row)));
-            }
-
-            spans[^1] = spans[^1] with { To = axis.Of(row) };
-        }
-
-        Spans = spans;
     }
 
     /// <summary>Empty if the experiment has no stages.</summary>

@@ -1,4 +1,5 @@
 using Evolve.Core;
+using Evolve.Evolution;
 
 namespace Evolve.Reports;
 
@@ -15,6 +16,15 @@ internal static class Wording
 
     public static string Range(double low, double high) =>
         low.Equals(high) ? Rounded(low) : $"{Rounded(low)} to {Rounded(high)}";
+
+    /// <summary>Neither "0%" nor "100%" unless it is exactly so.</summary>
+    public static string Percent(double share) =>
+        double.IsNaN(share)
+            ? "-"
+            : Invariant($"{(share is > 0 and < 1 ? Math.Clamp(100 * share, 1, 99) : 100 * share):F0}%");
+
+    public static string PValue(double p) =>
+        Math.Abs(p - Confidence.Alpha) < 0.001 ? Invariant($"{p:G3}") : Invariant($"{p:G2}");
 
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 

@@ -100,12 +100,15 @@ internal sealed class EliteMap
     {
         const int MaxOtherFronts = 9;
         SeedFolder[] seeds = [.. group.Seeds.OrderByDescending(seed => seed.Final(column)).Select(seed => seed.Folder)];
-        return
-            ReadOutcomes(seeds[0]) is [_, ..] outcomes
-            && new EliteMap(seeds[0], outcomes, seeds.Skip(1).Take(MaxOtherFronts)) is { Points.Count: > 0 } map
+        return Of(seeds[0], seeds.Skip(1).Take(MaxOtherFronts));
+    }
+
+    /// <summary>Null if the seed has no elite to draw.</summary>
+    /// <exception cref="InputException">The elites' file is damaged.</exception>
+    public static EliteMap? Of(SeedFolder seed, params IEnumerable<SeedFolder> otherSeeds) =>
+        ReadOutcomes(seed) is [_, ..] outcomes && new EliteMap(seed, outcomes, otherSeeds) is { Points.Count: > 0 } map
             ? map
             : null;
-    }
 
     /// <summary>
     /// The highest scoring elite, then again and again the one farthest from those before, so that any number of

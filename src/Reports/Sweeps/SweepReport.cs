@@ -8,23 +8,11 @@ internal static class SweepReport
 {
     /// <summary>The combinations that have evolved a generation.</summary>
     /// <exception cref="InputException">None has.</exception>
-    public static (int Combination, RunFolder Run)[] Runs(SweepFolder sweep)
-    {
-        (int, RunFolder)[] started =
-        [
-            .. Enumerable
-                .Range(0, sweep.Grid.Choices.Count)
-                .Select(combination => (combination, Run: sweep.OpenCombination(combination)))
-                .Where(entry => entry.Run.Seeds.Any(seed => seed.ReadStatus().Generation > 0)),
-        ];
-        return started.Length > 0
-            ? started
-            : throw new InputException(
-                sweep.Path,
-                "no run of the sweep has saved a generation yet.",
-                "Wait for one, or start it with \"evolve resume\"."
-            );
-    }
+    public static (int Combination, RunFolder Run)[] Runs(SweepFolder sweep) => Started(sweep, OpenAll(sweep));
+
+    /// <summary>Every combination, in order.</summary>
+    public static RunFolder[] OpenAll(SweepFolder sweep) =>
+        [.. Enumerable.Range(0, sweep.Grid.Choices.Count).Select(sweep.OpenCombination)];
 
     /// <summary>Compares <see cref="Runs"/>, each under the values that it really ran with.</summary>
     public static Comparison Compare(
@@ -58,34 +46,28 @@ internal static class SweepReport
     /// <summary>The page for a result of <see cref="Compare"/>.</summary>
     public static string Page(SweepFolder sweep, Comparison comparison)
     {
-        IEnumerable<PageSection> plots = sweep.Grid.Variations.Select(
-            (variation, key) =>
-            {
-                try
-                {
-                    using Figure figure = SweepFigure.Draw(sweep, comparison, key);
-                    return PageSection.OfSvg($"By {variation.Key}", figure.ToSvg());
-                }
-                catch (IOException noFont)
-                {
-                    return new PageSection($"By {variation.Key}", PageSection.Note(noFont.Message));
-                }
-            }
-        );
-        return ComparisonPage.Write(
-            comparison,
-            $"{sweep.Name}, by {Wording.List(sweep.Grid.Variations.Select(variation => variation.Key))}",
-            [.. plots]
-        );
+        var edition = Edition.Full();
+        return PageLayout.Write(Describe(sweep, comparison, edition), edition);
+    }
+
+    /// <summary>The sweep's own page, from the result of <see cref="OpenAll"/>.</summary>
+    /// <exception cref="InputException">No run has a generation yet.</exception>
+    public static PageContent Describe(SweepFolder sweep, RunFolder[] all, Edition edition)
+    {
+        SeedStatus[] runs = [.. all.SelectMany(run => run.Seeds).Select(seed => seed.ReadProgress())];
+        PageContent page = Describe(sweep, Compare(sweep, Started(sweep, all)), edition);
+        return page with { Progress = Progress.OfSweep(sweep.Path, runs, edition) };
     }
 
     /// <summary>Writes the page, the table and each plot into the sweep's folder.</summary>
-    public static (Comparison Comparison, string Page) Write(SweepFolder sweep)
+    public static (Comparison Comparison, string Page) Write(SweepFolder sweep, Edition? edition = null)
     {
-        var comparison = Compare(sweep, Runs(sweep));
+        edition ??= Edition.Full();
+        PageContent content = Describe(sweep, OpenAll(sweep), edition);
+        Comparison comparison = content.Comparison!;
         ComparisonFile.Write(Path.Combine(sweep.Path, "comparison.csv"), comparison);
         string page = Path.Combine(sweep.Path, RunReport.FileName);
-        OutputFile.WriteText(page, Page(sweep, comparison));
+        OutputFile.WriteText(page, PageLayout.Write(content, edition));
         foreach ((int key, Variation variation) in sweep.Grid.Variations.Index())
         {
             using Figure figure = SweepFigure.Draw(sweep, comparison, key);
@@ -93,5 +75,55 @@ internal static class SweepReport
         }
 
         return (comparison, page);
+    }
+
+    private static (int Combination, RunFolder Run)[] Started(SweepFolder sweep, RunFolder[] all)
+    {
+        (int, RunFolder)[] started =
+        [
+            .. all.Index().Where(entry => entry.Item.Seeds.Any(seed => seed.ReadStatus().Generation > 0)),
+        ];
+        return started.Length > 0
+            ? started
+            : throw new InputException(
+                sweep.Path,
+                "no run of the sweep has saved a generation yet.",
+                "Wait for one, or start it with \"evolve resume\"."
+            );
+    }
+
+    private static PageContent Describe(SweepFolder sweep, Comparison comparison, Edition edition)
+    {
+        PageSection? Plot(Variation variation, int key) => PageSection.Attempt($"By {variation.Key}", () =>
+            {
+                using Figure figure = SweepFigure.Draw(sweep, comparison, key);
+                return PageSection.OfSvg($"By {variation.Key}", figure.ToSvg());
+            });
+
+        PageContent page = ComparisonPage.Describe(comparison, edition);
+        IEnumerable<PageSection?> plots = edition.IsDraft ? [] : sweep.Grid.Variations.Select(Plot);
+        return page with
+        {
+            Title = $"{sweep.Name}, by {Wording.List(sweep.Grid.Variations.Select(variation => variation.Key))}",
+            Ranking = ByValues(sweep.Grid),
+            Details = [.. plots.OfType<PageSection>(), .. page.Details],
+        };
+    }
+
+    /// <summary>Has a column for each key, so that the reader can sort by any.</summary>
+    private static Ranking ByValues(SweepGrid grid)
+    {
+        var values = grid
+            .Choices.Index()
+            .ToDictionary(
+                choice => grid.Label(choice.Index),
+                choice => choice.Item.Select((value, key) => grid.ShortValue(key, value)).ToArray()
+            );
+
+        // A combination whose settings were changed has another label.
+        string[] Changed(string label) => [.. grid.Variations.Select((_, key) => key == 0 ? label : "-")];
+        return new([.. grid.Variations.Select((_, key) => grid.ShortKey(key))], label =>
+            values.GetValueOrDefault(label) ?? Changed(label)
+        );
     }
 }

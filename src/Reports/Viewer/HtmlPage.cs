@@ -44,15 +44,15 @@ internal static class HtmlPage
     /// </summary>
     public static string Bundle(string folder) => Inline("style", $"{folder}.css") + Inline("script", $"{folder}.js");
 
-    /// <summary>A whole page, from a title that is text and a body that is HTML.</summary>
-    public static string Document(string title, string body) =>
+    /// <summary>A whole page, from a title that is text and a body that is HTML. It may be allowed one more kind of source.</summary>
+    public static string Document(string title, string body, string allowance = "") =>
         $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; {allowance}">
             <link rel="icon" href="data:,">
             <title>{Escape(title)}</title>
             </head>

@@ -7,7 +7,7 @@ public sealed class ComparisonPageTests : IDisposable
 {
     private const string Picture = "document.querySelector('#curves canvas').toDataURL()";
     private const string Readings =
-        "[...document.querySelectorAll('.reading')].map(reading => reading.textContent).join('|')";
+        "[...document.querySelectorAll('.legend .reading')].map(reading => reading.textContent).join('|')";
 
     private readonly Workspace work = new();
 
@@ -26,12 +26,20 @@ public sealed class ComparisonPageTests : IDisposable
         using var page = new BrowserPage(work["page.html"]);
         Assert.Equal("30 (10 to 100) at 10 generations|80 at 10 generations", page.Evaluate(Readings).GetString());
 
-        // The axis spans the seeds, from 1 to 100, and 4% more at each end. Halfway along, the medians are 15 and 40.
+        // The axis spans the seeds, from 1 to 100, and 4% more at each end. In generation 5, the medians are 15 and 40.
         double Height(double value) => (value - 1 + 3.96) / (1.08 * 99);
-        Assert.Equal(("#0072B2", "#D55E00"), (ColourAt(page, 0.5, Height(15)), ColourAt(page, 0.5, Height(40))));
+        Assert.Equal(("#0072B2", "#D55E00"), (ColourAt(page, 0.55, Height(15)), ColourAt(page, 0.55, Height(40))));
         page.Call("hover", "#curves .u-over");
         page.WaitUntil($"{Readings} === '15 (5 to 50) at 5 generations|40 at 5 generations'");
         page.Call("mouse.move", 0, 0);
+
+        page.DragInChart("#curves", 0.2, 0.6);
+        page.Call("mouse.move", 0, 0);
+        string? zoomed = page.Evaluate(Picture).GetString();
+        page.Click(".legend button:last-child");
+        page.Click(".legend button:last-child");
+        Assert.Equal("Whole run", page.Text(".ranges button"));
+        Assert.Equal(zoomed, page.Evaluate(Picture).GetString());
 
         Action[] changes =
         [
@@ -48,6 +56,7 @@ public sealed class ComparisonPageTests : IDisposable
             Assert.NotEqual(before, page.Evaluate(Picture).GetString());
         });
         Assert.Equal("7 (7 to 7) at 400 evaluations|", page.Evaluate(Readings).GetString());
+        Assert.Contains("\"reach_time\"", page.Text("[data-results]:not([hidden])"));
         Assert.Empty(page.Problems);
     }
 
@@ -61,10 +70,10 @@ public sealed class ComparisonPageTests : IDisposable
         );
         Cli.Succeed(["compare", .. runs, "--out", work["page.html"]]);
         using var page = new BrowserPage(work["page.html"], BrowserPage.PhoneWidth);
-        Assert.All([".legend .name", "section:nth-of-type(2) td:first-child"], selector =>
+        Assert.All([".legend .name", "[data-results=champion] td:nth-child(2)"], selector =>
             Assert.Equal(names, Texts(page, selector))
         );
-        Assert.Equal(string.Join(", ", names), page.Call("title").GetString());
+        Assert.Equal(string.Join(" against ", names), page.Call("title").GetString());
         Assert.False(page.ScrollsSideways);
         Assert.Empty(page.Problems);
     }

@@ -21,12 +21,11 @@ public sealed class EliteReportTests : IDisposable
         EliteMap map = Archive();
         Dictionary<string, double> row = Table("archive.csv")[^1];
         using var page = new BrowserPage(work["run/report.html"]);
-        page.WaitUntil($"{Playing}?.endsWith('elite {Table("archive.csv").MaxBy(each => each["score"])!["elite"]}')");
+        page.WaitUntil($"{Playing}?.includes('generation')");
 
-        // The cells fill the drawing but for its margins: 76 and 84 at the sides, 12 above and 52 below.
-        double Share(double value, double high) => (Math.Min(7, Math.Floor(8 * value / high)) + 0.5) / 8;
-        ClickAt(page, 76 + (350 * Share(row["power"], 2000)), 388 - (376 * Share(row["duration"], 2)));
-        page.WaitUntil($"{Playing}.endsWith('elite {row["elite"]}')");
+        static double Share(double value, double high) => (Math.Min(7, Math.Floor(8 * value / high)) + 0.5) / 8;
+        page.ClickInChart("#map", Share(row["power"], 2000), Share(row["duration"], 2));
+        page.WaitUntil($"{Playing}?.endsWith('elite {row["elite"]}')");
         Assert.Contains($"power {Wording.Rounded(row["power"])}", page.Text("#elite"));
         Assert.Equal(row["duration"], page.Evaluate("replay.player.duration").GetDouble(), 0.02);
         Assert.Equal(Table("archive.csv").Length, map.Points.Count);
@@ -38,17 +37,18 @@ public sealed class EliteReportTests : IDisposable
     {
         BrowserPage.Require();
         EliteMap map = Archive();
-        (int Number, string Replay)[] flights = [.. EliteFlights.Record(map, maxCharacters: 1)];
-        string path = work.Write(
-            "page.html",
-            ComparisonPage.Write(Comparison.Of([map.Seed.Run]), extras: [EliteSection.Of(map, flights)])
+        var shelf = new FlightShelf(TimeSpan.Zero);
+        RunGroup group = Comparison.Of([map.Seed.Run]).Groups[0];
+        int recorded = Assert.Single(shelf.Stock(FlightChoice.Elites(group, [map]))).Facts.Elite!.Value;
+        using var page = new BrowserPage(
+            RunReport.Write(map.Seed.Run, new(shelf, IsDraft: false)),
+            BrowserPage.PhoneWidth
         );
-        using var page = new BrowserPage(path, BrowserPage.PhoneWidth);
         ElitePoint other = map.FarthestFirst().ElementAt(1);
-        SKPoint at = new EliteChart(map, SKRect.Create(510, 440)).Place(other);
-        ClickAt(page, at.X, at.Y);
-        Assert.Contains($"the nearest plays, elite {Assert.Single(flights).Number} ", page.Text("#elite"));
-        Assert.EndsWith($"--elite {other.Number}", page.Text("#elite code"));
+        page.ClickInChart("#map", other.X / 2000, other.Y / 2);
+        Assert.Contains($"elite {recorded},", page.Text("#player .whose"));
+        Assert.Contains("the nearest plays", page.Text("#player .stand-in"));
+        Assert.EndsWith($"--elite {other.Number}", page.Text("#player code"));
         Assert.False(page.ScrollsSideways);
         Assert.Empty(page.Problems);
     }
@@ -74,8 +74,9 @@ public sealed class EliteReportTests : IDisposable
     }
 
     [Fact]
-    public void AFrontIsDrawnWithTheOtherSeedsFronts()
+    public void TheFrontsOfAllSeedsAreDrawnAndCanBeWatched()
     {
+        BrowserPage.Require();
         ShortRun.Make(
             work["run"],
             2,
@@ -90,7 +91,14 @@ public sealed class EliteReportTests : IDisposable
             ["servo power (W, lower is better)", "score (higher is better)", "the fronts of 1 other seed"],
             text => Assert.Contains(text, figure)
         );
-        Assert.Contains("<h2>The front</h2>", File.ReadAllText(work["run/report.html"]));
+        using var page = new BrowserPage(work["run/report.html"]);
+        Assert.All([1, 2], seed =>
+        {
+            page.Click($"#map .chips button:nth-child({seed})");
+            page.Call("press", "#map .chart", "ArrowRight");
+            page.WaitUntil($"{Playing}?.includes('seed {seed}, elite')");
+        });
+        Assert.Empty(page.Problems);
     }
 
     [Fact]
@@ -107,17 +115,6 @@ public sealed class EliteReportTests : IDisposable
         Assert.True(map.Count > 1);
         Assert.Equal(Table("archive.csv").Max(row => row["score"]), Assert.Single(map.Points).Outcome.Score.Value);
         Assert.Equal(2, map.Notes.Count);
-    }
-
-    private static void ClickAt(BrowserPage page, double x, double y)
-    {
-        page.Evaluate("document.querySelector('.elites svg').scrollIntoView()");
-        var at = page.Evaluate(
-            Invariant(
-                $"new DOMPoint({x}, {y}).matrixTransform(document.querySelector('.elites svg').getScreenCTM()).toJSON()"
-            )
-        );
-        page.Call("mouse.click", at.GetProperty("x").GetDouble(), at.GetProperty("y").GetDouble());
     }
 
     private EliteMap Archive(params string[] more)

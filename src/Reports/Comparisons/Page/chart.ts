@@ -1,90 +1,69 @@
-import uPlot from "uplot";
-import { rounded } from "./data";
-import { paint, type View } from "./paint";
+import type uPlot from "uplot";
+import { least } from "../../Flights/Page/player";
+import { nearest, type Trace } from "./data";
+import type { Drawing, Range, Scale } from "./frame";
+import { Painter, type View } from "./paint";
 
-const font = "12px system-ui, sans-serif";
-const wholeSteps = Array.from({ length: 15 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
-const axisStyle: uPlot.Axis = {
-  stroke: "#24292f",
-  font,
-  labelFont: "13px system-ui, sans-serif",
-  labelSize: 22,
-  grid: { stroke: "#e6e9ed", width: 1 },
-  ticks: { show: false },
-  values: (_, ticks: (number | null)[]) => ticks.map((tick) => (tick === null ? "" : rounded(tick))),
-};
-
-/** Curves that fill the width of their host. */
-export class Chart {
-  private plot?: uPlot;
-
-  /** Only the main chart has a `point`, which hears the x under the pointer, or null when it leaves. */
-  constructor(private readonly host: HTMLElement, private readonly maxHeight: number, private readonly point?: (x: number | null) => void) {
-    host.setAttribute("role", "img");
-    new ResizeObserver(() => {
-      if (this.plot && this.plot.width !== host.clientWidth) {
-        requestAnimationFrame(() => this.plot?.setSize(this.size()));
-      }
-    }).observe(host);
-  }
-
-  show(view: View): void {
-    const end = Math.max(1, ...view.traces.map(({ grid }) => grid.x.at(-1) ?? 1));
-
-    // Beside the axis of a small chart, a gene's name would not fit.
-    const isSmall = this.point === undefined;
-    const options: uPlot.Options = {
-      ...this.size(),
-      title: isSmall ? view.label : undefined,
-      legend: { show: false },
-      cursor: { y: false, points: { show: false } },
-      padding: [10, 26, 0, 0],
-      series: [{}, { paths: () => null, points: { show: false } }],
-      scales: {
-        x: { time: false },
-        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its type declarations.
-        y: { distr: view.logarithmic ? 3 : 1, range: (plot) => verticalRange(view, plot.scales.x?.min ?? 0, plot.scales.x?.max ?? end) },
-      },
-      axes: [
-        { ...axisStyle, label: view.axis, size: 26, space: 70, incrs: wholeSteps },
-        { ...axisStyle, label: isSmall ? undefined : view.label, size: (_, ticks: string[] | null) => widthOf(ticks ?? []) },
-      ],
-      hooks: {
-        draw: [(plot) => { paint(plot, view); }],
-        setCursor: [(plot) => this.point?.((plot.cursor.left ?? -1) < 0 ? null : plot.posToVal(plot.cursor.left ?? 0, "x"))],
-      },
-    };
-    this.host.setAttribute("aria-label", `${view.label} against ${view.axis}`);
-    this.plot?.destroy();
-    this.plot = new uPlot(options, [[0, end], [1, 1]], this.host);
-  }
-
-  private size(): { width: number; height: number } {
-    return { width: this.host.clientWidth, height: Math.round(Math.min(this.maxHeight, 0.85 * this.host.clientWidth)) };
-  }
+/** A point of one seed's curve. */
+export interface Hit {
+  trace: Trace;
+  /** Its index among the experiment's seeds. */
+  seed: number;
+  point: number;
 }
 
-function widthOf(ticks: string[]): number {
-  return 14 + 7 * Math.max(2, ...ticks.map((text) => text.length));
+const REACH_PX = 40;
+
+export function curves(view: View, yTitle: string, logarithmic: boolean): Drawing {
+  const end = Math.max(1, ...view.traces.map(({ grid }) => grid.x.at(-1) ?? 1));
+  const [lowest] = extent(view, [0, end]);
+  const scale = !logarithmic ? "linear" : lowest > 0 ? "log" : "signed";
+  const longestName = Math.max(0, ...view.traces.flatMap(({ experiment }) => experiment.seeds.map(({ number }) => `seed ${number}`.length)));
+  return {
+    xTitle: view.axis,
+    yTitle,
+    xRange: [0, end],
+    yRange: (visible) => padded(extent(view, visible), scale),
+    scale,
+    isProgress: true,
+    margin: view.namesSeeds ? longestName : 0,
+    paint: (plot) => new Painter(plot, view).paint(),
+  };
 }
 
-function verticalRange(view: View, from: number, to: number): [number, number] {
+/** The seed whose curve passes closest to a place, if any is near. */
+export function hit(plot: uPlot, view: View, [left, top]: Range): Hit | undefined {
+  const x = plot.posToVal(left, "x");
+  const candidates = (view.withSeeds ? [...view.traces, ...view.training] : []).flatMap((trace) =>
+    trace.seeds.map((values, seed) => {
+      const point = Math.min(values.length - 1, nearest(trace, x));
+      const across = point < values.length - 1 ? 0 : Math.max(0, left - plot.valToPos(trace.grid.x[point] ?? NaN, "x"));
+      const distance = Math.hypot(across, plot.valToPos(values[point] ?? NaN, "y") - top);
+      return { trace: view.traces.find(({ experiment }) => experiment === trace.experiment) ?? trace, seed, point, distance };
+    }));
+  return least(candidates.filter(({ distance }) => distance <= REACH_PX), ({ distance }) => distance);
+}
+
+function extent(view: View, [from, to]: Range): Range {
   let [low, high] = [Infinity, -Infinity];
-  for (const { grid, median, seeds, ...band } of view.traces) {
-    for (const values of [median, band.low, band.high, ...(view.withSeeds ? seeds : [])]) {
+  for (const { grid, median, seeds, ...band } of [...view.traces, ...view.training]) {
+    for (const values of [...(view.withMedians ? [median, band.low, band.high] : []), ...(view.withSeeds ? seeds : [])]) {
       values.forEach((value, point) => {
         // The points just outside count, since their lines lead in.
-        const visible = (grid.x[point + 1] ?? grid.x[point] ?? to) >= from && (grid.x[point - 1] ?? from) <= to;
-        const scaled = view.logarithmic ? Math.log10(value) : value;
-        if (visible && Number.isFinite(scaled)) {
-          [low, high] = [Math.min(low, scaled), Math.max(high, scaled)];
+        const isVisible = (grid.x[point + 1] ?? grid.x[point] ?? to) >= from && (grid.x[point - 1] ?? from) <= to;
+        if (isVisible && Number.isFinite(value)) {
+          [low, high] = [Math.min(low, value), Math.max(high, value)];
         }
       });
     }
   }
-  if (low > high) {
-    [low, high] = [0, 1];
-  }
+  return low <= high ? [low, high] : [1, 1];
+}
+
+function padded(range: Range, scale: Scale): Range {
+  const transforms = { linear: [Number, Number], log: [Math.log, Math.exp], signed: [Math.asinh, Math.sinh] } as const;
+  const [forth, back] = transforms[scale];
+  const [low, high] = [forth(range[0]), forth(range[1])];
   const pad = high > low ? 0.04 * (high - low) : Math.max(0.5, 0.05 * Math.abs(low));
-  return view.logarithmic ? [10 ** (low - pad), 10 ** (high + pad)] : [low - pad, high + pad];
+  return [back(low - pad), back(high + pad)];
 }

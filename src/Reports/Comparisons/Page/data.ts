@@ -1,6 +1,11 @@
 /** What ChartData.cs writes. */
-export interface ComparisonData {
+export interface CurvesData {
   columns: { name: string; meaning: string }[];
+  /** The one that is compared. */
+  column: string;
+  /** How to read the medians, and all else that a reader should know, as sentences. */
+  on_medians: string;
+  notes: string;
   axis: Axis;
   logarithmic: boolean;
   experiments: Experiment[];
@@ -10,12 +15,20 @@ export type Axis = "generations" | "evaluations";
 
 export interface Experiment extends Record<Axis, Grid> {
   label: string;
-  colour: string;
-  /** Set once the colours repeat. */
-  dashed: boolean;
+  /** The number of its colour. */
+  style: number;
   /** Whether it is drawn when the page opens. */
   shown: boolean;
-  ends_early: boolean[];
+  seeds: Seed[];
+}
+
+export interface Seed {
+  number: number;
+  ends_early: boolean;
+  /** The champion's score in generations.csv, if the closing validation found a better one. */
+  score_before_closing: number | null;
+  /** Replays its champion. */
+  command: string;
 }
 
 interface Grid {
@@ -39,12 +52,31 @@ export interface Trace {
   seeds: Float32Array[];
 }
 
-export function trace(experiment: Experiment, axis: Axis, column: number): Trace {
+export const CHAMPION = "champion";
+
+export function trace(data: CurvesData, experiment: Experiment, axis: Axis, column: string): Trace {
   const grid = experiment[axis];
-  const packed = (grid.curves ?? experiment.generations.curves)?.[column] ?? "";
+  const packed = (grid.curves ?? experiment.generations.curves)?.[data.columns.findIndex(({ name }) => name === column)] ?? "";
   const numbers = new Float32Array(Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0)).buffer);
   const line = (index: number) => numbers.subarray(index * grid.x.length, (index + 1) * grid.x.length);
   return { experiment, grid, median: line(0), low: line(1), high: line(2), seeds: grid.ends.map((end, seed) => line(3 + seed).subarray(0, end + 1)) };
+}
+
+/** The score of a seed's champion at a generation that the curves have, or at the seed's end if that is earlier. */
+export function championAt(data: CurvesData, label: string, seed: number, generation: number): number | undefined {
+  const experiment = data.experiments.find((each) => each.label === label);
+  if (!experiment) {
+    return undefined;
+  }
+  const champions = trace(data, experiment, "generations", CHAMPION);
+  const values = champions.seeds[experiment.seeds.findIndex(({ number }) => number === seed)];
+  return values?.[Math.min(values.length - 1, nearest(champions, generation))];
+}
+
+/** The generation of a point. Both axes have the same points, unless seeds differ in their populations. */
+export function generationOf({ experiment, grid }: Trace, point: number): number {
+  const generations = experiment.generations.x;
+  return Math.floor(generations[Math.round((point * (generations.length - 1)) / Math.max(1, grid.x.length - 1))] ?? 1);
 }
 
 /** The point nearest to x. */
@@ -56,8 +88,8 @@ export function nearest({ grid }: Trace, x: number): number {
   return x - (grid.x[after - 1] ?? -Infinity) < (grid.x[after] ?? x) - x ? after - 1 : after;
 }
 
-export function rounded(value: number | undefined): string {
-  if (value === undefined || !Number.isFinite(value)) {
+export function rounded(value: number | null | undefined): string {
+  if (value === undefined || value === null || !Number.isFinite(value)) {
     return "–";
   }
   const size = Math.abs(value);

@@ -1,56 +1,66 @@
+/*! Includes uPlot, copyright Leon Sorokin, under the MIT licence. */
 import "uplot/dist/uPlot.min.css";
-import { element, pageData } from "../../Viewer/Page/dom";
-import { Chart } from "./chart";
+import { EliteMap, type MapData } from "../../Elites/Page/map";
+import { type Flight, Player } from "../../Flights/Page/player";
+import { follow } from "../../Live/Page/follow";
+import { isProbe } from "../../Live/Page/pulse";
+import { pageData } from "../../Viewer/Page/dom";
 import "./charts.css";
-import { type Axis, type ComparisonData, trace, type Trace } from "./data";
-import { Legend } from "./legend";
+import type { CurvesData } from "./data";
+import { Learning } from "./learning";
+import { Tables } from "./tables";
 
-function menu(id: string, choices: { name: string; meaning: string }[], chosen: string | undefined): HTMLSelectElement {
-  const options = choices.map(({ name, meaning }) => new Option(meaning === name ? name : `${name}: ${meaning}`, name, false, name === chosen));
-  return Object.assign(element("select", "", ...options), { id });
+/** What PageLayout.cs writes, once there is a generation. */
+interface ReportData {
+  curves: CurvesData;
+  /** Whether the page is of one run's seeds, and not of several experiments. */
+  is_run: boolean;
+  maps: MapData | null;
+  flights: Flight[];
 }
 
-function checkbox(id: string, checked: boolean): HTMLInputElement {
-  return Object.assign(element("input"), { id, type: "checkbox", checked });
-}
+/** The parts are made once, and keep the reader's choices from one edition of the page to the next. */
+class Report {
+  private readonly player = new Player(document.getElementById("player"), () => this.draw());
+  private readonly tables = new Tables(this.player);
+  private data: ReportData | null = null;
+  private learning?: Learning;
+  private map?: EliteMap;
 
-function start(data: ComparisonData, host: HTMLElement): void {
-  const column = menu("column", data.columns, host.dataset.column);
-  const axisMenu = menu("axis", ["generations", "evaluations"].map((name) => ({ name, meaning: name })), data.axis);
-  const [logarithmic, withSeeds] = [checkbox("logarithmic", data.logarithmic), checkbox("seeds", true)];
-  const controls = element(
-    "div", "controls",
-    element("label", "", "Show", column), element("label", "", "against", axisMenu),
-    element("label", "", logarithmic, "log scale"), element("label", "", withSeeds, "each seed"),
-  );
-  const legend = new Legend(data.experiments, show);
-  const frame = element("div");
-  host.append(controls, frame, legend.root);
-
-  let shown: Trace[] = [];
-  const chart = new Chart(frame, 420, (x) => { legend.read(shown, axisMenu.value as Axis, x); });
-  const small = [...document.querySelectorAll<HTMLElement>(".small-charts > div")].map((cell) => ({ name: cell.dataset.column, chart: new Chart(cell, 220) }));
-
-  function draw(target: Chart, name: string | undefined, isLogarithmic: boolean): Trace[] {
-    const [index, axis] = [data.columns.findIndex((known) => known.name === name), axisMenu.value as Axis];
-    const traces = data.experiments.filter((experiment) => !legend.hidden.has(experiment)).map((experiment) => trace(experiment, axis, index));
-    target.show({ traces, axis, label: data.columns[index]?.meaning ?? "", logarithmic: isLogarithmic, withSeeds: withSeeds.checked });
-    return traces;
-  }
-
-  function show(): void {
-    shown = draw(chart, column.value, logarithmic.checked);
-    legend.read(shown, axisMenu.value as Axis, null);
-    for (const cell of small) {
-      draw(cell.chart, cell.name, false);
+  readonly load = (): void => {
+    this.data = pageData("report-data") as ReportData | null;
+    if (this.data) {
+      this.player.update(this.data.flights, this.data.curves);
+      this.draw();
     }
-  }
+  };
 
-  controls.addEventListener("change", show);
-  show();
+  readonly draw = (): void => {
+    if (!this.data) {
+      return;
+    }
+    const { curves, maps } = this.data;
+    this.learning ??= new Learning(curves, this.data.is_run, this.player, this.draw);
+    mount("curves", this.learning.root);
+    this.learning.show(curves);
+    this.tables.show(this.learning.shownColumn);
+    if (maps) {
+      this.map ??= new EliteMap(maps, curves.experiments[0]?.label ?? "", this.player);
+      mount("map", this.map.root);
+      this.map.show(maps);
+    }
+  };
 }
 
-const host = document.getElementById("curves");
-if (host) {
-  start(pageData("comparison-data") as ComparisonData, host);
+function mount(id: string, part: HTMLElement): void {
+  if (!part.isConnected) {
+    document.getElementById(id)?.append(part);
+  }
+}
+
+if (!isProbe) {
+  const report = new Report();
+  follow(report.load);
+  report.load();
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", report.draw);
 }

@@ -3,14 +3,14 @@ import { applyAddress } from "./address";
 import type { ReplayData } from "./data";
 import { element, pageData } from "./dom";
 import { Player } from "./player";
-import { onReplayRequest } from "./request";
+import { onReplayRequest, type ReplayRequest } from "./request";
 import { unpackTake } from "./take";
 import { Viewer } from "./viewer";
 import "./viewer.css";
 
 let viewer: Viewer | undefined;
 
-async function start(root: HTMLElement, dataId: string): Promise<void> {
+async function start({ host: root, dataId, keepTime, charts = true }: ReplayRequest): Promise<void> {
   const data = pageData(dataId) as ReplayData;
   const [first, ...others] = await Promise.all(data.takes.map(unpackTake));
   if (!first) {
@@ -21,12 +21,11 @@ async function start(root: HTMLElement, dataId: string): Promise<void> {
     return;
   }
   const player = new Player(data, [first, ...others]);
-  if (viewer) {
-    player.set({ camera: viewer.player.state.camera, speed: viewer.player.state.speed });
-    viewer.dispose();
-  }
+  const before = viewer?.player.state;
+  player.set(before ? { ...before, followed: player.state.followed, time: keepTime ? before.time : 0 } : { charts });
+  viewer?.dispose();
   viewer = new Viewer(root, player);
-  player.set({ playing: !matchMedia("(prefers-reduced-motion: reduce)").matches });
+  player.set({ playing: before?.playing ?? !matchMedia("(prefers-reduced-motion: reduce)").matches });
   if (root.matches(".whole")) {
     applyAddress(player, location.hash);
     addEventListener("hashchange", () => applyAddress(player, location.hash));
@@ -36,19 +35,19 @@ async function start(root: HTMLElement, dataId: string): Promise<void> {
   Object.assign(window, { replay: viewer });
 }
 
-function show(root: HTMLElement, dataId: string): void {
-  start(root, dataId).catch((error: unknown) => {
-    root.replaceChildren(element("p", "failure", `The replay cannot be shown (${String(error)}). Write it again, or try a newer browser.`));
+function show(request: ReplayRequest): void {
+  start(request).catch((error: unknown) => {
+    request.host.replaceChildren(element("p", "failure", `The replay cannot be shown (${String(error)}). Write it again, or try a newer browser.`));
     reportError(error);
   });
 }
 
 const root = document.querySelector<HTMLElement>(".replay");
 if (root) {
-  show(root, "replay-data");
+  show({ host: root, dataId: "replay-data" });
 }
-onReplayRequest(({ host, dataId }) => {
+onReplayRequest((request) => {
   const fresh = element("div", "replay embedded");
-  host.replaceChildren(fresh);
-  show(fresh, dataId);
+  request.host.replaceChildren(fresh);
+  show({ ...request, host: fresh });
 });

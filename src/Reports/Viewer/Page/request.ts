@@ -3,6 +3,10 @@ export interface ReplayRequest {
   host: HTMLElement;
   /** Of the element that holds the replay's data. */
   dataId: string;
+  /** Whether to go on from the moment that the last replay had reached. */
+  keepTime?: boolean;
+  /** Whether the first replay opens with its charts. */
+  charts?: boolean;
 }
 
 const EVENT = "replay-request";

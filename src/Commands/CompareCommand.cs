@@ -34,6 +34,12 @@ internal static class CompareCommand
             HelpName = "N|common",
         };
         var log = new Option<bool>("--log") { Description = "Draw the curves on a logarithmic scale." };
+        var plot = new Option<string>("--plot")
+        {
+            Description =
+                "Which figure to draw: curves (the default), archive, front, body, or a key that a sweep varies.",
+            HelpName = "NAME",
+        };
         Option<bool> json = Options.Json();
         var command = new Command("compare", "Compare runs: curves, intervals and tests, by experiment.")
         {
@@ -43,8 +49,10 @@ internal static class CompareCommand
             axis,
             at,
             log,
+            plot,
             json,
         };
+        var figureOptions = new FigureOptions(command);
         command.SetAction(parsed =>
         {
             bool common = parsed.GetValue(at) == "common";
@@ -66,12 +74,24 @@ internal static class CompareCommand
             string? file = parsed.GetValue(output) is { } given
                 ? OutputGuard.Check(given, ComparisonFile.Extensions, runs.SelectMany(run => run.Experiment.InputFiles))
                 : null;
+            FigureStyle style = figureOptions.Read(parsed, file);
+            FigureOptions.RefuseGiven(parsed, Figure.IsFigure(file) ? [] : [plot], "a figure", Figure.Extensions);
             var comparison = sweep is null
                 ? Comparison.Of(runs, options)
                 : SweepReport.Compare(sweep, combinations, options);
             if (file is not null && sweep is not null && ComparisonFile.IsPage(file))
             {
                 OutputFile.WriteText(file, SweepReport.Page(sweep, comparison));
+            }
+            else if (Figure.IsFigure(file))
+            {
+                using Figure figure = NamedPlots.Draw(
+                    parsed.GetValue(plot) ?? NamedPlots.Curves,
+                    comparison,
+                    sweep,
+                    style
+                );
+                figure.Save(file!);
             }
             else if (file is not null)
             {

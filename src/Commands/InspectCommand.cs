@@ -14,7 +14,7 @@ internal static class InspectCommand
         {
             Description = "A creature's name or file, or an experiment, whose air, torque limit and step then count.",
         };
-        Option<string> output = Options.OutFile("Three views of it, as .png or .svg.");
+        Option<string> output = Options.OutFile("Three views of it, as .png, .svg or .pdf.");
         Option<string[]> set = Options.Set();
         Option<bool> json = Options.Json();
         var command = new Command("inspect", "Measure a creature, and warn of what would keep it from flying.")
@@ -24,13 +24,15 @@ internal static class InspectCommand
             set,
             json,
         };
+        var figureOptions = new FigureOptions(command);
         command.SetAction(parsed =>
         {
             string named = parsed.GetRequiredValue(source);
             var experiment = Experiment.Load(named, parsed.GetValue(set), extensions);
             string? file = parsed.GetValue(output) is { } path
-                ? OutputGuard.Check(path, SpecimenFigure.Extensions, experiment.Settings.InputFiles)
+                ? OutputGuard.Check(path, Figure.Extensions, experiment.Settings.InputFiles)
                 : null;
+            FigureStyle style = figureOptions.Read(parsed, file);
             Specimen specimen = experiment.Model.Inspect(experiment.Settings)
                 ?? throw new InputException(
                     named,
@@ -40,7 +42,7 @@ internal static class InspectCommand
             specimen = specimen with { Warnings = [.. experiment.Warnings, .. specimen.Warnings] };
             if (file is not null)
             {
-                SpecimenFigure.Write(specimen, file);
+                SpecimenFigure.Write(specimen, file, style);
             }
 
             if (parsed.GetValue(json))

@@ -44,6 +44,7 @@ internal static class ReplayCommand
             command.Add(option);
         }
 
+        var replayOptions = new ReplayOptions(command);
         command.SetAction(parsed =>
         {
             var run = terminal.OpenRun(parsed.GetRequiredValue(path), extensions);
@@ -71,6 +72,7 @@ internal static class ReplayCommand
             string beside = Path.Combine(run.NamedPath, "replay" + RecordingFile.Extensions[0]);
             string[] inputs = [.. run.Experiment.InputFiles, .. experiment.InputFiles];
             string file = OutputGuard.Check(parsed.GetValue(output) ?? beside, RecordingFile.Extensions, inputs);
+            ReplayLook look = replayOptions.Read(parsed, file);
             int index = (parsed.GetValue(episode) ?? 1) - 1;
             if (index >= best.Episodes.Count)
             {
@@ -86,14 +88,18 @@ internal static class ReplayCommand
                 replay.Champion.Stage == best.Champion.Stage
                     ? best.Episodes[index]
                     : replay.Episodes[Math.Min(index, replay.Episodes.Count - 1)];
-            Outcome[] outcomes = RecordingFile.Write(file, ChampionOptions.Label(replays), (i, recorder) =>
-                replays[i]
-                    .Experiment.Problem.Play(
-                        replays[i].Champion.Genome,
-                        Shown(replays[i]),
-                        new WarningRelay(recorder, terminal) { WantsSignals = parsed.GetValue(signals) },
-                        replays[i].Title
-                    )
+            Outcome[] outcomes = RecordingFile.Write(
+                file,
+                ChampionOptions.Label(replays),
+                (i, recorder) =>
+                    replays[i]
+                        .Experiment.Problem.Play(
+                            replays[i].Champion.Genome,
+                            Shown(replays[i]),
+                            new WarningRelay(recorder, terminal) { WantsSignals = parsed.GetValue(signals) },
+                            replays[i].Title
+                        ),
+                look
             );
             Played[] played =
             [

@@ -38,6 +38,7 @@ internal static class SimulateCommand
             threads,
             json,
         };
+        var replayOptions = new ReplayOptions(command);
         command.SetAction(parsed =>
         {
             var experiment = terminal.Warned(
@@ -47,6 +48,7 @@ internal static class SimulateCommand
             string? file = parsed.GetValue(output) is { } path
                 ? OutputGuard.Check(path, RecordingFile.Extensions, inputs)
                 : null;
+            ReplayLook look = replayOptions.Read(parsed, file);
             using var interrupt = new Interrupt();
             var request = new SimulationRequest(
                 experiment.Name,
@@ -72,7 +74,7 @@ internal static class SimulateCommand
 
             SimulationResult result = file is null
                 ? Play(new Recording(maxNumbers: 0))
-                : RecordingFile.Write(file, Play);
+                : RecordingFile.Write(file, Play, look);
             if (parsed.GetValue(json))
             {
                 terminal.PrintJson(

@@ -21,7 +21,7 @@ internal static class TrimCommand
         };
         var output = new Option<string[]>("--out", "-o")
         {
-            Description = "The table as .csv, or the figure as .png or .svg. Repeatable.",
+            Description = "The table as .csv, or the figure as .png, .svg or .pdf. Repeatable.",
             HelpName = "FILE",
         };
         Option<string[]> set = Options.Set();
@@ -36,6 +36,7 @@ internal static class TrimCommand
             threads,
             json,
         };
+        var figureOptions = new FigureOptions(command);
         command.SetAction(parsed =>
         {
             double[]? asked = parsed.GetValue(speeds) is { } list ? SpeedList.Parse(list) : null;
@@ -49,12 +50,13 @@ internal static class TrimCommand
                     OutputGuard.Check(path, PowerCurveFile.Extensions, experiment.Settings.InputFiles)
                 ),
             ];
+            FigureStyle style = figureOptions.Read(parsed, files.FirstOrDefault(Figure.IsFigure));
             IWindTunnel tunnel = experiment.Model.BuildTunnel(experiment.Settings)!;
             var search = new TrimSearch(tunnel, asked ?? SpeedList.About(tunnel.Airframe.TypicalSpeed));
             PowerCurve curve = search.Run(parsed.GetValue(threads) ?? Environment.ProcessorCount, share =>
                 terminal.ShowShare("Trimming", share)
             );
-            Array.ForEach(files, file => PowerCurveFile.Write(file, curve));
+            Array.ForEach(files, file => PowerCurveFile.Write(file, curve, style));
             if (parsed.GetValue(json))
             {
                 PrintJson(terminal, curve, files);

@@ -95,13 +95,16 @@ public sealed partial class ManualTests
     public void EachCommandsRowListsExactlyItsOptions()
     {
         string[][][] rows = [.. ManualPage.Named("docs/reference/commands.md").CodeInRows];
+        var bare = new Command("bare");
+        _ = new FigureOptions(bare);
+        string[] listedOnce = ["--json", .. bare.Options.Select(option => option.Name)];
         foreach (Command command in Program.Commands(new Terminal(TextWriter.Null, TextWriter.Null)))
         {
             string[][] row = Assert.Single(rows, cells =>
                 cells[0] is [var usage] && usage.Split(' ')[0] == command.Name
             );
             IEnumerable<string> options = command.Options.Where(option => !option.Hidden).Select(option => option.Name);
-            Assert.Equal(Line(options.Except(["--json"])), Line(row[^1]));
+            Assert.Equal(Line(options.Except(listedOnce)), Line(row[^1]));
 
             string Line(IEnumerable<string> names) =>
                 $"{command.Name} {string.Join(' ', names.Order(StringComparer.Ordinal))}";

@@ -28,6 +28,10 @@ internal static class Units
             ? choices.FirstOrDefault(choice => Math.Abs(size) * choice.Factor >= 1, choices[^1])
             : new Unit(unit, 1);
 
+    /// <summary>As <see cref="Fitting"/>, and in thousands where watts or newtons would need five digits.</summary>
+    public static Unit ForAxis(double size, string unit) =>
+        unit is "W" or "N" && Math.Abs(size) >= 10_000 ? new Unit($"k{unit}", 1e-3) : Fitting(size, unit);
+
     /// <summary>To three significant digits, such as "14.8 mW".</summary>
     public static string Format(double value, string unit)
     {

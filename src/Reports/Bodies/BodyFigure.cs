@@ -1,7 +1,6 @@
 using Evolve.Core;
 using Evolve.Evolution;
 using ScottPlot;
-using SkiaSharp;
 
 namespace Evolve.Reports;
 
@@ -10,54 +9,36 @@ internal static class BodyFigure
 {
     public const int MaxParameters = 12;
 
-    private const int Width = BodyHistory.Width;
-    private const int HeadingHeight = 36;
-    private const int ChartHeight = 210;
-    private const int NoteHeight = 28;
-    private const int MaxChartsInRow = 3;
+    private const int ChartHeight = 190;
     private const int MaxSeedLines = 20;
     private const int Points = 150;
 
-    public static Figure Draw(RunGroup group, BodyHistory history)
+    public static Figure Draw(RunGroup group, BodyHistory history, FigureStyle? style = null)
     {
         BodyParameter[] parameters = [.. group.Experiment.Problem.BodyParameters.Take(MaxParameters)];
         Column[] columns = Array.ConvertAll(parameters, parameter => group.Columns.OfMeasure(parameter.Name));
-        int rows = (parameters.Length + MaxChartsInRow - 1) / MaxChartsInRow;
-        int inRow = (parameters.Length + rows - 1) / rows;
-        int bottom = HeadingHeight + (rows * ChartHeight);
-        var figure = new Figure(Width, bottom + NoteHeight + (history.HasBodies ? history.Height : 0));
+        var figure = new Figure(BodyHistory.Width, style);
         CurveGrid grid = CurveGrid.Read(group, [ProgressAxis.Generations], columns.Names(), Points)[0];
         var band = new MedianBand();
-        foreach ((int i, BodyParameter parameter) in parameters.Index())
-        {
-            float width = (float)Width / inRow;
-            var area = SKRect.Create(i % inRow * width, HeadingHeight + (i / inRow * ChartHeight), width, ChartHeight);
-            figure.Add(Chart(parameter, columns[i], grid, grid.Trace(columns[i].Name, band)), area);
-        }
-
-        string seeds = group.Seeds.Count > 1 ? " Faint: each seed. Bold: their median." : "";
-        figure.Add(canvas =>
-        {
-            Lettering.Heading.Draw(canvas, $"{group.Label}: the body", 16, 24, Width - 32);
-            Lettering.Note.Draw(
-                canvas,
-                $"Of each generation's best genome.{seeds} Dashed: the ends of the range.",
-                16,
-                bottom + 14
+        Panel PanelOf(BodyParameter parameter, Column column) =>
+            new(
+                column.Title,
+                _ => ChartHeight,
+                area => figure.Add(Chart(parameter, grid, grid.Trace(column.Name, band)), area)
             );
-        });
-        if (history.HasBodies)
-        {
-            figure.Add(canvas => history.Draw(canvas, bottom + NoteHeight));
-        }
+        Panel[] shapes = history.HasBodies ? [history.ToPanel(figure)] : [];
 
+        figure.AddTitle($"{group.Label}: the body");
+        new PanelGrid(figure).Add([.. parameters.Zip(columns, PanelOf), .. shapes]);
+        string seeds = group.Seeds.Count > 1 ? " Faint: each seed. Bold: their median." : "";
+        figure.AddNotes($"Curves: each generation's best genome.{seeds} Dashed: the ends of the range.");
         return figure;
     }
 
-    private static Plot Chart(BodyParameter parameter, Column column, CurveGrid grid, Curves curves)
+    private static Plot Chart(BodyParameter parameter, CurveGrid grid, Curves curves)
     {
-        Plot plot = HouseStyle.NewPlot("", "generations", column.Title);
-        plot.Layout.Fixed(new PixelPadding(70, 18, 50, 8));
+        Plot plot = HouseStyle.NewPlot("", "generations", "");
+        plot.Layout.Fixed(new PixelPadding(56, 18, 50, 8));
         double pad = 0.06 * (parameter.High - parameter.Low);
         plot.Axes.SetLimits(0, grid.X[^1], parameter.Low - pad, parameter.High + pad);
         foreach (double bound in new[] { parameter.Low, parameter.High })

@@ -12,7 +12,7 @@ internal sealed class BodyHistory
 
     private const int MaxSeeds = 5;
     private const int MaxGenerations = 6;
-    private const int LabelWidth = 72;
+    private const int LabelWidth = 84;
     private const int HeaderHeight = 26;
     private const int FooterHeight = 34;
     private const int RowHeight = 116;
@@ -52,16 +52,24 @@ internal sealed class BodyHistory
     private IEnumerable<Silhouette> Bodies =>
         rows.SelectMany(row => row.Cells).Select(cell => cell?.Body).OfType<Silhouette>();
 
-    public void Draw(SKCanvas canvas, float top)
+    public Panel ToPanel(Figure figure) =>
+        new("The champion's body", _ => Height, area => figure.Add(canvas => Draw(canvas, area.Top, figure.Width)))
+        {
+            Columns = PanelGrid.MaxColumns,
+        };
+
+    public void Draw(SKCanvas canvas, float top, int width = Width)
     {
-        float cell = (Width - LabelWidth - 12f) / generations.Length;
+        float cell = (width - LabelWidth - 12f) / generations.Length;
         float scale = Silhouette.CommonScale(Bodies, new SKSize(cell - 10, RowHeight - 32));
+        bool isNarrow = cell < 120;
+        Lettering.Body.Draw(canvas, isNarrow ? "generation" : "", 16, top + 18);
         float Middle(int column) => LabelWidth + (cell * (column + 0.5f));
         foreach ((int column, int generation) in generations.Index())
         {
             (Lettering.Body with { Align = SKTextAlign.Center }).Draw(
                 canvas,
-                Invariant($"generation {generation:N0}"),
+                Invariant($"{(isNarrow ? "" : "generation ")}{generation:N0}"),
                 Middle(column),
                 top + 18,
                 cell
@@ -71,7 +79,7 @@ internal sealed class BodyHistory
         foreach ((int index, (SeedSeries seed, (Silhouette Body, double Score)?[] cells)) in rows.Index())
         {
             float y = top + HeaderHeight + (index * RowHeight);
-            canvas.Line(HouseStyle.Faint.ToSKColor(), 1, new SKPoint(16, y), new SKPoint(Width - 12, y));
+            canvas.Line(HouseStyle.Faint.ToSKColor(), 1, new SKPoint(16, y), new SKPoint(width - 12, y));
             Lettering.Body.Draw(
                 canvas,
                 Invariant($"seed {seed.Folder.Seed}"),
@@ -95,13 +103,13 @@ internal sealed class BodyHistory
         }
 
         Silhouette any = Bodies.First();
-        Lettering.Note.Draw(
-            canvas,
-            $"The champion's body {any.ViewName}, and its score. The best seed comes first.",
-            16,
-            top + Height - 10
-        );
-        canvas.ScaleBar(new SKPoint(Width - 16, top + Height - 10), scale, any.LengthUnit);
+        string note = $"Seen {any.ViewName}, with its score. The best seed comes first.";
+        foreach ((int line, string text) in Lettering.Note.Wrap(note, width - 130).Index())
+        {
+            Lettering.Note.Draw(canvas, text, 16, top + Height - FooterHeight + 14 + (line * Figure.LineHeight));
+        }
+
+        canvas.ScaleBar(new SKPoint(width - 16, top + Height - 10), scale, any.LengthUnit);
     }
 
     private static (Silhouette, double)? Record(SeedSeries seed, int generation)

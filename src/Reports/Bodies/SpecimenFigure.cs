@@ -8,12 +8,7 @@ namespace Evolve.Reports;
 /// <summary>A body from above, from the front and from its left, all to one scale, beside a table of its measurements.</summary>
 internal sealed class SpecimenFigure
 {
-    private const int Width = 1200;
-    private const int Margin = 20;
-    private const int Top = 48;
-    private const int WideColumn = 740;
-    private const int NarrowColumn = Width - (2 * Margin) - WideColumn;
-    private const int Heading = 24;
+    private const int UsualWidth = 1200;
     private const int Padding = 24;
     private const int RowHeight = 22;
     private const int MaxViewHeight = 340;
@@ -21,34 +16,34 @@ internal sealed class SpecimenFigure
     // Room for a dimension line and its text.
     private const int Dimension = 26;
 
+    private readonly Figure figure;
+    private readonly PanelGrid grid;
     private readonly Specimen specimen;
     private readonly Track track;
     private readonly Vector3[] corners;
     private readonly Box box;
     private readonly float scale;
 
-    private SpecimenFigure(Specimen specimen)
+    private SpecimenFigure(Specimen specimen, Figure figure)
     {
+        this.figure = figure;
+        grid = new PanelGrid(figure);
         this.specimen = specimen;
         track = Track.AllOf([specimen.AtRest])[0];
         corners = [.. track.Corners(track.Poses(0))];
         box = Box.Around(corners);
-        scale = Math.Min((WideColumn - (4 * Padding)) / box.Size.X, MaxViewHeight / Math.Max(box.Size.Y, box.Size.Z));
+        float across = Math.Min(
+            (grid.WidthOf(2) - (2 * Padding)) / box.Size.X,
+            (grid.WidthOf(1) - (2 * Padding)) / box.Size.Z
+        );
+        scale = Math.Min(across, MaxViewHeight / Math.Max(box.Size.Y, box.Size.Z));
     }
 
-    public static IReadOnlyList<string> Extensions { get; } = [".png", ".svg"];
-
-    public static void Write(Specimen specimen, string path)
+    public static void Write(Specimen specimen, string path, FigureStyle? style = null)
     {
-        Figure.RequireSkia();
-        using Figure figure = new SpecimenFigure(specimen).Draw();
+        using var figure = new Figure(UsualWidth, style);
+        new SpecimenFigure(specimen, figure).Draw();
         figure.Save(path);
-    }
-
-    private static void DrawHeading(SKCanvas canvas, SKRect panel, string letter, string title)
-    {
-        Lettering.Heading.Draw(canvas, letter, panel.Left, panel.Top + 16);
-        (Lettering.Heading with { Bold = false }).Draw(canvas, title, panel.Left + 18, panel.Top + 16);
     }
 
     // The draughtsman's quartered circle.
@@ -63,43 +58,51 @@ internal sealed class SpecimenFigure
         canvas.Circle(Pen.Ink, at, Radius, width: 0.9f);
     }
 
-    private Figure Draw()
+    private void Draw()
     {
-        int Room(float height) => Heading + (2 * Padding) + (int)(height * scale);
-        int upper = Room(Math.Max(box.Size.Z, box.Size.Y));
-        int lower = Math.Max(Room(box.Size.Y) + Dimension, Heading + 8 + ((specimen.Readings.Count + 1) * RowHeight));
-        var above = SKRect.Create(Margin, Top, WideColumn, upper);
-        var side = SKRect.Create(above.Right, Top, NarrowColumn, upper);
-        var front = SKRect.Create(Margin, above.Bottom, WideColumn, lower);
-        var table = SKRect.Create(above.Right, above.Bottom, NarrowColumn, lower);
-        var figure = new Figure(Width, Top + upper + lower + 8);
-        figure.Add(canvas =>
+        Panel PanelOf(string title, float height, Action<SKCanvas, SKRect> draw) =>
+            new(title, _ => height, area => figure.Add(canvas => draw(canvas, area)));
+        float Room(float length) => (2 * Padding) + (length * scale);
+        void DrawAbove(SKCanvas canvas, SKRect area)
         {
-            new Lettering(18, Bold: true).Draw(canvas, specimen.Name, Margin, 30, WideColumn);
-            canvas.ScaleBar(new SKPoint(Width - Margin - 18, 32), scale, "m");
-            DrawHeading(canvas, above, "a", "From above");
-            DrawView(canvas, new Camera(-Vector3.UnitY, -Vector3.UnitX, Vector3.UnitZ), above);
-            DrawHeading(canvas, side, "b", "From its left");
-            DrawView(canvas, Camera.Along(-Vector3.UnitX), side);
-            DrawHeading(canvas, front, "c", "From the front");
+            DrawView(canvas, new Camera(-Vector3.UnitY, -Vector3.UnitX, Vector3.UnitZ), area);
+            canvas.ScaleBar(new SKPoint(area.Right - Padding, area.Bottom - 4), scale, "m");
+        }
+
+        void DrawFront(SKCanvas canvas, SKRect area) =>
             DrawSpan(
                 canvas,
-                DrawView(canvas, Camera.Along(-Vector3.UnitZ), front with { Bottom = front.Bottom - Dimension })
+                DrawView(canvas, Camera.Along(-Vector3.UnitZ), area with { Bottom = area.Bottom - Dimension })
             );
-            DrawHeading(canvas, table, "d", "Measurements");
-            DrawTable(canvas, table);
-        });
-        return figure;
+
+        (string[] Label, string Text)[] rows = [.. specimen.Readings.Select(Row)];
+        float tableHeight = RowHeight * (rows.Sum(row => row.Label.Length) + 1.5f);
+        figure.AddTitle(specimen.Name);
+        grid.Add([
+            PanelOf("From above", Room(box.Size.Z), DrawAbove) with
+            {
+                Columns = 2,
+            },
+            PanelOf("From its left", Room(box.Size.Y), (canvas, area) =>
+                DrawView(canvas, Camera.Along(-Vector3.UnitX), area)
+            ),
+            PanelOf("From the front", Room(box.Size.Y) + Dimension, DrawFront) with
+            {
+                Columns = 2,
+            },
+            PanelOf("Measurements", tableHeight, (canvas, area) => DrawTable(canvas, area, rows)),
+        ]);
+    }
+
+    private (string[] Label, string Text) Row(Reading reading)
+    {
+        float room = grid.WidthOf(1) - 34 - Lettering.Body.Measure(reading.Text);
+        return (Lettering.Body.Wrap(figure.Label(reading.Label), Math.Max(room, 80)), reading.Text);
     }
 
     private Camera DrawView(SKCanvas canvas, Camera sight, SKRect panel)
     {
-        Camera camera = sight with
-        {
-            Target = box.Centre,
-            Centre = new SKPoint(panel.MidX, panel.MidY + (Heading / 2)),
-            Scale = scale,
-        };
+        Camera camera = sight with { Target = box.Centre, Centre = new SKPoint(panel.MidX, panel.MidY), Scale = scale };
 
         // An outline, without which a white body is lost on the paper, and a wing seen edge on with it.
         canvas.Fill(Pen.Ink, corners.Select(camera.Project).Chunk(3), bleed: 0.9f);
@@ -126,20 +129,24 @@ internal sealed class SpecimenFigure
         centred.Draw(canvas, Units.Format(box.Size.X, "m"), front.Centre.X, y + 16);
     }
 
-    private void DrawTable(SKCanvas canvas, SKRect panel)
+    private static void DrawTable(SKCanvas canvas, SKRect panel, (string[] Label, string Text)[] rows)
     {
         float left = panel.Left + 18;
-        float right = panel.Right - 18;
-        float y = panel.Top + Heading;
-        foreach (Reading reading in specimen.Readings)
+        float right = panel.Right - 6;
+        float y = panel.Top;
+        foreach ((string[] label, string text) in rows)
         {
-            y += RowHeight;
-            Lettering.Body.Draw(canvas, reading.Label, left, y);
-            (Lettering.Body with { Align = SKTextAlign.Right }).Draw(canvas, reading.Text, right, y);
+            foreach (string line in label)
+            {
+                y += RowHeight;
+                Lettering.Body.Draw(canvas, line, left, y);
+            }
+
+            (Lettering.Body with { Align = SKTextAlign.Right }).Draw(canvas, text, right, y);
             canvas.Line(HouseStyle.Faint.ToSKColor(), 0.8f, new SKPoint(left, y + 6), new SKPoint(right, y + 6));
         }
 
         DrawCentreOfMass(canvas, new SKPoint(left + 5, y + RowHeight));
-        Lettering.Note.Draw(canvas, "centre of mass, with every joint at zero", left + 16, y + RowHeight + 4);
+        Lettering.Note.Draw(canvas, "centre of mass, with all joints at zero", left + 16, y + RowHeight + 4);
     }
 }

@@ -11,16 +11,12 @@ namespace Evolve.Reports;
 /// </summary>
 internal sealed class ComparisonFigure
 {
-    private const int Width = 900,
-        PlotHeight = 430,
-        Margin = 12,
-        LineHeight = 19,
-        AxisWidth = 104,
-        MaxInLegend = 24,
-        MaxSeedLines = 100;
+    private const int UsualWidth = 900;
+    private const int MaxSeedLines = 100;
 
-    // ScottPlot fills a polygon twice, so this comes out as 0.15.
-    private const double BandOpacity = 0.08;
+    // With more, two curves would have the same colour and dashes.
+    private const int MaxInLegend = 32;
+    private const double BandOpacity = 0.15;
 
     private readonly Comparison comparison;
     private readonly int seedLines;
@@ -46,7 +42,8 @@ internal sealed class ComparisonFigure
         ];
     }
 
-    public static Figure Draw(Comparison comparison) => new ComparisonFigure(comparison).Draw();
+    public static Figure Draw(Comparison comparison, FigureStyle? style = null) =>
+        new ComparisonFigure(comparison).Draw(new Figure(UsualWidth, style));
 
     private static void AddLine(
         Plot plot,
@@ -80,30 +77,27 @@ internal sealed class ComparisonFigure
         : value > 0 ? Math.Log10(value)
         : double.NaN;
 
-    private Figure Draw()
+    private Figure Draw(Figure figure)
     {
-        string[] notes = [.. Notes()];
-        int columns = Math.Clamp(Width / (60 + (7 * traces.Max(trace => LegendText(trace.Group).Length))), 1, 4);
-        int top = Margin + (LineHeight * ((Math.Min(traces.Length, MaxInLegend) + columns - 1) / columns));
-        int side = Math.Clamp(60 + (34 * traces.Length), 120, 300);
-        var figure = new Figure(Width, top + PlotHeight + (LineHeight * notes.Length) + Margin);
+        figure.AddTitle("");
+        figure.AddKey(
+            [
+                .. comparison
+                    .Groups.Take(MaxInLegend)
+                    .Select((group, i) => (LegendText(figure, group), HouseStyle.Colour(i).ToSKColor())),
+            ],
+            ofLines: true
+        );
+        SKRect row = figure.AddRow(Math.Clamp(0.48f * figure.Width, 290, 600));
+        float side = Math.Clamp(40 + (30 * traces.Length), 80, figure.Width / 3);
         (double Low, double High) range = VerticalRange();
-        figure.Add(PlotCurves(range), SKRect.Create(0, top, Width - side, PlotHeight));
-        figure.Add(PlotFinals(range), SKRect.Create(Width - side, top, side, PlotHeight));
-        figure.Add(canvas => DrawLegend(canvas, columns));
-        foreach ((int line, string note) in notes.Index())
-        {
-            figure.Add(canvas =>
-                Lettering.Note.Draw(
-                    canvas,
-                    note,
-                    Margin,
-                    top + PlotHeight + (LineHeight * (line + 0.8f)),
-                    Width - (2 * Margin)
-                )
-            );
-        }
-
+        string label = figure.Label(comparison.Column.Title);
+        float axisWidth = comparison.Logarithmic
+            ? LogTicks(range).Max(tick => HouseStyle.AxisWidth(label, row.Height, 0, tick))
+            : HouseStyle.AxisWidth(label, row.Height, range.Low, range.High);
+        figure.Add(PlotCurves(range, axisWidth), row with { Right = row.Right - side });
+        figure.Add(PlotFinals(range), row with { Left = row.Right - side });
+        figure.AddNotes(Notes());
         return figure;
     }
 
@@ -130,32 +124,46 @@ internal sealed class ComparisonFigure
     private (double Low, double High) VerticalRange()
     {
         var drawn = new Sample(
-            traces.SelectMany(trace => trace.Curves.Seeds).SelectMany(values => values).Select(Scaled)
+            traces
+                .SelectMany(trace => trace.Curves.Seeds)
+                .Concat(comparison.Results.Select(result => new[] { result.Interval.Low, result.Interval.High }))
+                .SelectMany(values => values)
+                .Select(Scaled)
         );
         (double low, double high) = drawn.Count > 0 ? (drawn.Min, drawn.Max) : (0, 1);
         double pad = high > low ? 0.04 * (high - low) : Math.Max(0.5, 0.05 * Math.Abs(low));
         return (low - pad, high + pad);
     }
 
+    // From below the range to its top.
+    private static double[] LogTicks((double Low, double High) range)
+    {
+        double decades = range.High - range.Low;
+        double[] multiples =
+            decades > 3 ? [1]
+            : decades > 1 ? [1, 2, 5]
+            : [1, 1.5, 2, 3, 4, 5, 6, 8];
+        int stride = 1 + (int)(decades / 10);
+        int first = (int)Math.Floor(range.Low);
+        return
+        [
+            .. from n in Enumerable.Range(0, 14)
+            from multiple in multiples
+            let tick = multiple * Math.Pow(10, first + (n * stride))
+            where Math.Log10(tick) <= range.High
+            select tick,
+        ];
+    }
+
     private Plot NewPanel(string xLabel, string yLabel, float left, (double Low, double High) range)
     {
         Plot plot = HouseStyle.NewPlot("", xLabel, yLabel);
-        plot.Layout.Fixed(new PixelPadding(left, 24, 52, 8));
+        plot.Layout.Fixed(new PixelPadding(left, 18, 48, 8));
+        plot.Axes.Left.MinimumSize = left;
         plot.Axes.SetLimitsY(range.Low, range.High);
         if (comparison.Logarithmic)
         {
-            double[] multiples =
-                range.High - range.Low > 3 ? [1]
-                : range.High - range.Low > 1 ? [1, 2, 5]
-                : [1, 1.5, 2, 3, 4, 5, 6, 8];
-            int stride = 1 + (int)((range.High - range.Low) / 12),
-                first = (int)Math.Floor(range.Low);
-            double[] ticks =
-            [
-                .. from n in Enumerable.Range(0, 14)
-                from multiple in multiples
-                select multiple * Math.Pow(10, first + (n * stride)),
-            ];
+            double[] ticks = LogTicks(range);
             plot.Axes.Left.TickGenerator = new NumericManual(
                 [.. ticks.Select(Math.Log10)],
                 [.. ticks.Select(HouseStyle.Number)]
@@ -165,9 +173,9 @@ internal sealed class ComparisonFigure
         return plot;
     }
 
-    private Plot PlotCurves((double Low, double High) range)
+    private Plot PlotCurves((double Low, double High) range, float axisWidth)
     {
-        Plot plot = NewPanel(comparison.Axis.Name(), comparison.Column.Title, AxisWidth, range);
+        Plot plot = NewPanel(comparison.Axis.Name(), comparison.Column.Title, axisWidth, range);
         plot.Axes.SetLimitsX(0, 1.005 * traces.Max(trace => trace.Grid.X[^1]));
         IEnumerable<Coordinates> Points(CurveGrid grid, double[] values, System.Range part) =>
             grid.X[part].Zip(values[part], (x, y) => new Coordinates(x, Scaled(y)));
@@ -257,13 +265,7 @@ internal sealed class ComparisonFigure
             if (Scaled(result.Interval.High) is var high && double.IsFinite(high))
             {
                 double low = double.MaxNumber(Scaled(result.Interval.Low), range.Low);
-                AddLine(
-                    plot,
-                    [new(index + 0.2, low), new(index + 0.2, Math.Min(high, range.High))],
-                    colour,
-                    2.4f,
-                    LinePattern.Solid
-                );
+                AddLine(plot, [new(index + 0.2, low), new(index + 0.2, high)], colour, 2.4f, LinePattern.Solid);
             }
 
             if (double.IsFinite(Scaled(result.Iqm)))
@@ -275,25 +277,12 @@ internal sealed class ComparisonFigure
         return plot;
     }
 
-    private static string LegendText(RunGroup group) =>
-        $"{group.Label}: {string.Join(", ", group.Marks().Prepend(Wording.Count(group.Seeds.Count, "seed")))}";
-
-    private void DrawLegend(SKCanvas canvas, int columns)
+    // The number of seeds belongs to the notes, which a paper has in its caption.
+    private static string LegendText(Figure figure, RunGroup group)
     {
-        float width = (Width - AxisWidth - Margin) / (float)columns;
-        foreach ((int index, RunGroup group) in comparison.Groups.Take(MaxInLegend).Index())
-        {
-            float x = AxisWidth + (index % columns * width);
-            float y = Margin + (LineHeight * ((index / columns) + 0.5f));
-            using var paint = Paint.NewDisposablePaint();
-            var swatch = new LineStyle
-            {
-                Color = HouseStyle.Colour(index),
-                Width = 3,
-                Pattern = HouseStyle.Pattern(index),
-            };
-            swatch.Render(canvas, new PixelLine(x, y, x + 24, y), paint);
-            Lettering.Body.Draw(canvas, LegendText(group), x + 30, y + 4.5f, width - 36);
-        }
+        IEnumerable<string> marks = figure.Style.HasNotes
+            ? group.Marks().Prepend(Wording.Count(group.Seeds.Count, "seed"))
+            : group.Marks();
+        return figure.Label(group.Label) + (marks.Any() ? $": {string.Join(", ", marks)}" : "");
     }
 }

@@ -5,7 +5,7 @@ namespace Evolve.Reports;
 /// <summary>Writes a comparison in the format that a file's extension names.</summary>
 internal static class ComparisonFile
 {
-    public static IReadOnlyList<string> Extensions { get; } = [".html", ".png", ".svg", ".csv"];
+    public static IReadOnlyList<string> Extensions { get; } = [".html", .. Figure.Extensions, ".csv"];
 
     public static bool IsPage(string path) => path.EndsWith(".html", StringComparison.OrdinalIgnoreCase);
 

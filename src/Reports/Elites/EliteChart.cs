@@ -7,10 +7,8 @@ namespace Evolve.Reports;
 /// <summary>An archive as a heat map, or a front as dots, in an area of a figure.</summary>
 internal sealed class EliteChart
 {
-    private const float LeftMargin = 76;
-    private const float BottomMargin = 52;
     private const float TopMargin = 12;
-    private const float ColourBarRoom = 84;
+    private const float ColourBarRoom = 96;
     private const int Shades = 64;
 
     // Even in lightness and safe for colour-blind readers (Smith and van der Walt).
@@ -19,33 +17,23 @@ internal sealed class EliteChart
 
     private readonly EliteMap map;
     private readonly SKRect area;
-    private readonly SKRect inner;
     private readonly (double Low, double High) across;
     private readonly (double Low, double High) up;
     private readonly Sample shades;
+    private SKRect inner;
 
     public EliteChart(EliteMap map, SKRect area)
     {
         this.map = map;
         this.area = area;
-        float right = map.Shade is null ? 24 : ColourBarRoom;
-        inner = new SKRect(
-            area.Left + LeftMargin,
-            area.Top + TopMargin,
-            area.Right - right,
-            area.Bottom - BottomMargin
-        );
         ElitePoint[] all = [.. map.Points, .. map.OtherFronts.SelectMany(front => front)];
         across = map.Grid is var (x, _) ? (x.Low, x.High) : Padded(all.Select(point => point.X));
         up = map.Grid is var (_, y) ? (y.Low, y.High) : Padded(all.Select(point => point.Y));
         shades = new Sample(map.Points.Select(point => map.Shade?.Of(point.Outcome) ?? double.NaN));
     }
 
-    /// <summary>Of a cell or, for dots, of the area in which a click means one.</summary>
-    public SKSize Reach => map.Grid is var (x, y) ? new(inner.Width / x.Cells, inner.Height / y.Cells) : new(14, 14);
-
     /// <summary>How to read it, as sentences.</summary>
-    public IEnumerable<string> Caption()
+    public static IEnumerable<string> Caption(EliteMap map)
     {
         yield return map.Grid is null
             ? Invariant($"Dots: the {Wording.Count(map.Count, "elite")} of seed {map.Seed.Seed}.")
@@ -62,6 +50,7 @@ internal sealed class EliteChart
         }
     }
 
+    /// <summary>Known after <see cref="AddTo"/>.</summary>
     public SKPoint Place(ElitePoint point) =>
         new(
             inner.Left + (float)(inner.Width * (point.X - across.Low) / (across.High - across.Low)),
@@ -70,15 +59,29 @@ internal sealed class EliteChart
 
     public void AddTo(Figure figure)
     {
+        float left = HouseStyle.AxisWidth(figure.Label(AxisLabel(map.Y)), area.Height, up.Low, up.High);
+        int linesBelow = Lettering
+            .Body.Wrap(figure.Label(AxisLabel(map.X)), area.Width - Figure.BottomLabelMargin)
+            .Length;
+        inner = new SKRect(
+            area.Left + left,
+            area.Top + TopMargin,
+            area.Right - (map.Shade is null ? 24 : ColourBarRoom),
+            area.Bottom - 34 - (linesBelow * Figure.LineHeight)
+        );
         Plot plot = HouseStyle.NewPlot("", AxisLabel(map.X), AxisLabel(map.Y));
-        plot.Layout.Fixed(new PixelPadding(LeftMargin, area.Right - inner.Right, BottomMargin, TopMargin));
+        plot.Layout.Fixed(
+            new PixelPadding(inner.Left - area.Left, area.Right - inner.Right, area.Bottom - inner.Bottom, TopMargin)
+        );
+        plot.Axes.Left.MinimumSize = inner.Left - area.Left;
         plot.Axes.SetLimits(across.Low, across.High, up.Low, up.High);
         plot.Grid.IsVisible = map.Grid is null;
         figure.Add(plot, area);
         figure.Add(map.Grid is null ? DrawDots : DrawCells);
         if (shades.Count > 0)
         {
-            figure.Add(DrawColourBar);
+            string title = figure.Label(map.Shade!.Column.Title);
+            figure.Add(canvas => DrawColourBar(canvas, title));
         }
     }
 
@@ -112,7 +115,8 @@ internal sealed class EliteChart
     private void DrawCells(SKCanvas canvas)
     {
         canvas.Fill(Empty, Corners(inner));
-        SKSize cell = Reach;
+        var (x, y) = map.Grid!.Value;
+        var cell = new SKSize(inner.Width / x.Cells, inner.Height / y.Cells);
         foreach (IGrouping<SKColor, ElitePoint> alike in map.Points.GroupBy(ColourOf))
         {
             IEnumerable<SKPoint[]> cells = alike
@@ -138,10 +142,16 @@ internal sealed class EliteChart
         }
     }
 
-    private void DrawColourBar(SKCanvas canvas)
+    private void DrawColourBar(SKCanvas canvas, string title)
     {
-        var bar = new SKRect(inner.Right + 12, inner.Top + 22, inner.Right + 26, inner.Bottom);
-        Lettering.Body.Draw(canvas, map.Shade!.Column.Title, bar.Left, inner.Top + 10, area.Right - bar.Left);
+        var bar = new SKRect(inner.Right + 12, inner.Top, inner.Right + 24, inner.Bottom);
+        using (new SKAutoCanvasRestore(canvas))
+        {
+            var middle = new SKPoint(area.Right - 6, bar.MidY);
+            canvas.RotateDegrees(-90, middle.X, middle.Y);
+            (Lettering.Body with { Align = SKTextAlign.Center }).Draw(canvas, title, middle.X, middle.Y, area.Height);
+        }
+
         float band = bar.Height / Shades;
         for (int shade = 0; shade < Shades; shade++)
         {

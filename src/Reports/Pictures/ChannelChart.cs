@@ -28,10 +28,12 @@ internal sealed record ChannelChart(string Title, Channel Channel, string TimeUn
     public bool ShowsRangeBars => Span is not null && !ShowsMean && Curves.Count > MaxOverlaidRanges;
 
     /// <summary>What the left axis and its labels take.</summary>
-    public float AxisWidth =>
-        ShowsRangeBars ? 20 + Curves.Max(curve => Lettering.Body.Measure(BarName(curve)))
-        : Channel.Labels is null ? 74
-        : 104;
+    public float AxisWidth => RowNames.Any() ? 20 + RowNames.Max(Lettering.Body.Measure) : 74;
+
+    private IEnumerable<string> RowNames =>
+        ShowsRangeBars || (Channel.Labels is not null && Curves.Count > 1)
+            ? Curves.Select(BarName)
+            : Channel.Labels?.Select(label => HouseStyle.Label(label, MaxBarNameLength)) ?? [];
 
     /// <summary>If set, curves are drawn as their range over a few cycles of this period.</summary>
     private double? Span { get; init; }
@@ -154,7 +156,7 @@ internal sealed record ChannelChart(string Title, Channel Channel, string TimeUn
         if (Channel.Labels is { } labels)
         {
             plot.Axes.Left.TickGenerator = new NumericManual([
-                .. labels.Select((label, i) => new Tick(i, HouseStyle.Label(label, 14))),
+                .. labels.Select((label, i) => new Tick(i, HouseStyle.Label(label, MaxBarNameLength))),
             ]);
             plot.Axes.SetLimitsY(-0.5, labels.Count - 0.5);
         }
@@ -215,7 +217,7 @@ internal sealed record ChannelChart(string Title, Channel Channel, string TimeUn
         }
 
         plot.Axes.Left.TickGenerator = new NumericManual([
-            .. curves.Select((curve, row) => new Tick(-row, HouseStyle.Label(curve.Name, 14))).Spread(MaxRowNames),
+            .. curves.Select((curve, row) => new Tick(-row, BarName(curve))).Spread(MaxRowNames),
         ]);
         plot.Axes.Margins(0, 0.06);
         plot.HideGrid();
@@ -261,7 +263,7 @@ internal sealed record ChannelChart(string Title, Channel Channel, string TimeUn
     {
         static double Greatest(IEnumerable<double> values) => values.Select(Math.Abs).Append(0).Max();
         Units.Unit time = Units.Fitting(Greatest(Curves.SelectMany(curve => curve.Times)), TimeUnit);
-        Units.Unit unit = Units.Fitting(Greatest(Curves.SelectMany(curve => curve.Values)), Channel.Unit);
+        Units.Unit unit = Units.ForAxis(Greatest(Curves.SelectMany(curve => curve.Values)), Channel.Unit);
         string quantity =
             Curves is [var only] && Channel.Labels is null ? Pen.WithUnit(only.Name, unit.Name)
             : unit.Name == "°" ? "degrees"
@@ -323,7 +325,7 @@ internal sealed record ChannelChart(string Title, Channel Channel, string TimeUn
         double[] low = Each(points => points.Min(point => point.Value));
         double[] high = Each(points => points.Max(point => point.Value));
         FillY band = plot.Add.FillY(times, low, high);
-        band.FillColor = curve.Colour.WithAlpha(ShowsMean ? 0.2 / Math.Sqrt(Curves.Count) : 0.05);
+        band.FillColor = curve.Colour.WithAlpha(ShowsMean ? 0.25 / Math.Sqrt(Curves.Count) : 0.08);
         band.LineWidth = 0;
         return ShowsMean
             ? [plot.Add.ScatterLine(times, Each(points => points.Average(point => point.Value)))]

@@ -71,9 +71,10 @@ internal static class GifWriter
         );
         BodyPainter[] painters = [.. featured.Select(track => new BodyPainter(track))];
         var legend = new ColourKey(Track.Names(tracks), Width - 24, MaxLegendRows);
+        int extraHeight = Math.Max(0, legend.Height - ColourKey.RowHeight);
         var view = new PathView(
             tracks,
-            new SKRect(-10, legend.ExtraHeight + (tracks.Count > 1 ? 44 : 28), Width - CloseUpWidth + 20, Height - 24),
+            new SKRect(-10, extraHeight + (tracks.Count > 1 ? 44 : 28), Width - CloseUpWidth + 20, Height - 24),
             bodySize: 40
         );
         (List<double> times, bool strobed) = Schedule(
@@ -81,7 +82,7 @@ internal static class GifWriter
             scene.PlaybackRate,
             Wingbeat.Find(Track.Featured(tracks)[0])
         );
-        float cell = (Height - 56f - legend.ExtraHeight) / featured.Length;
+        float cell = (Height - 56f - extraHeight) / featured.Length;
         Encode(stream, scene, new SKSizeI(Width, Height), times, Tick, (canvas, index) =>
         {
             legend.Draw(canvas, 12, 40);
@@ -96,7 +97,7 @@ internal static class GifWriter
             foreach ((int i, Track track) in featured.Index())
             {
                 Pose[] poses = track.PosesAt(times[index]);
-                var centre = new SKPoint(Width - (CloseUpWidth / 2) - 4, 36 + legend.ExtraHeight + ((i + 0.5f) * cell));
+                var centre = new SKPoint(Width - (CloseUpWidth / 2) - 4, 36 + extraHeight + ((i + 0.5f) * cell));
                 painters[i]
                     .Paint(
                         canvas,

@@ -5,28 +5,33 @@ namespace Evolve.Reports;
 /// <summary>The formats that need no browser, by extension. Each writes recordings that play together.</summary>
 internal static class PictureFormats
 {
-    public static OrderedDictionary<string, Action<Stream, IReadOnlyList<Recording>>> Writers { get; } =
-        new(StringComparer.OrdinalIgnoreCase)
+    public static IReadOnlyList<string> Extensions { get; } = [.. Figure.Extensions, ".gif", ".glb"];
+
+    public static void Write(Stream stream, string extension, IReadOnlyList<Recording> recordings, ReplayLook look)
+    {
+        switch (extension)
         {
-            [".png"] = (stream, recordings) =>
-            {
-                using Figure figure = RecordingFigure.Draw(Played(recordings));
-                figure.WritePng(stream);
-            },
-            [".svg"] = (stream, recordings) =>
-            {
-                using Figure figure = RecordingFigure.Draw(Played(recordings));
-                figure.WriteSvg(stream);
-            },
-            [".gif"] = (stream, recordings) => GifWriter.Write(stream, Moving(recordings)),
-            [".glb"] = (stream, recordings) => GltfWriter.Write(stream, Moving(recordings)),
-        };
+            case ".gif":
+                GifWriter.Write(stream, Moving(recordings));
+                break;
+            case ".glb":
+                GltfWriter.Write(stream, Moving(recordings));
+                break;
+            default:
+                using (Figure figure = RecordingFigure.Draw(Played(recordings), look.Style))
+                {
+                    figure.Write(stream, extension);
+                }
+
+                break;
+        }
+    }
 
     /// <summary>Call before a simulation whose picture could not be drawn afterwards.</summary>
     /// <exception cref="CannotDrawException">The format needs Skia, whose library does not load.</exception>
     public static void RequireLibrary(string extension)
     {
-        if (extension is ".png" or ".svg" or ".gif")
+        if (Extensions.Contains(extension) && extension != ".glb")
         {
             Figure.RequireSkia();
         }
@@ -48,6 +53,6 @@ internal static class PictureFormats
             : throw new InputException(
                 "--out",
                 "this model has no body to animate.",
-                "Write its numbers to a .csv file, or its charts to a .png or .svg file."
+                "Write its numbers to a .csv file, or its charts to a .png, .svg or .pdf file."
             );
 }

@@ -6,189 +6,105 @@ using Marker = Evolve.Core.Marker;
 
 namespace Evolve.Reports;
 
-/// <summary>Lays recordings out as a figure of lettered panels.</summary>
+/// <summary>Recordings as a figure of lettered panels.</summary>
 internal sealed class RecordingFigure
 {
-    private const int Width = 1200,
-        Margin = 20,
-        Top = 48,
-        Columns = 3,
-        ColumnWidth = (Width - (2 * Margin)) / Columns;
-    private const int PathHeight = 450,
-        StripHeight = 200,
-        CrowdHeight = 780,
-        ChartHeight = 260,
-        HeadingHeight = 24,
-        MaxStrips = 4,
-        MaxCharts = 12;
+    private const int UsualWidth = 1200;
+    private const int MaxCrowdHeight = 780;
+    private const int MaxStrips = 4;
+    private const int MaxCharts = 12;
 
-    // A creature's joints are all named. A crowd of many types, or a flock of a hundred, is not.
-    private const int MaxChartLegendRows = 100;
-    private const int MaxLegendRows = 3;
+    // The colours of a larger flock, or of a crowd of more types, repeat so often that names would not tell them apart.
+    private const int MaxNamed = 40;
+    private const int RowsOfUnnamed = 3;
 
-    private readonly Scene scene;
     private readonly Figure figure;
-    private char letter = 'a';
+    private readonly IReadOnlyList<Recording> recordings;
+    private readonly Scene scene;
+    private readonly List<Track> tracks;
 
-    private RecordingFigure(Scene scene, int height) => (this.scene, figure) = (scene, new Figure(Width, height));
-
-    public static Figure Draw(IReadOnlyList<Recording> recordings)
+    private RecordingFigure(IReadOnlyList<Recording> recordings, FigureStyle style)
     {
-        Scene scene = recordings[0].Scene;
-        List<Track> tracks = scene.Crowd is null ? Track.AllOf(recordings) : [];
+        this.recordings = recordings;
+        scene = recordings[0].Scene;
+        tracks = scene.Crowd is null ? Track.AllOf(recordings) : [];
+        figure = new Figure(UsualWidth, style);
+    }
+
+    public static Figure Draw(IReadOnlyList<Recording> recordings, FigureStyle style)
+    {
+        var page = new RecordingFigure(recordings, style);
+        page.figure.AddTitle(page.scene.Title);
+        if (page.tracks.Count > 1)
+        {
+            page.AddNames();
+        }
+
+        new PanelGrid(page.figure).Add([.. page.Panels()]);
+        return page.figure;
+    }
+
+    private static float PathHeight(float width) => Math.Clamp(0.56f * width, 270, 430);
+
+    private ColourKey Key(IEnumerable<(string Name, SKColor Colour)> entries, float width)
+    {
+        (string, SKColor)[] labelled = [.. entries.Select(entry => (figure.Label(entry.Name), entry.Colour))];
+        return new ColourKey(labelled, width, labelled.Length <= MaxNamed ? int.MaxValue : RowsOfUnnamed);
+    }
+
+    private void AddNames()
+    {
+        ColourKey key = Key(Track.Names(tracks), figure.Width - (2 * Figure.Margin));
+        SKRect row = figure.AddRow(key.Height + 2);
+        figure.Add(canvas => key.Draw(canvas, Figure.Margin, row.Top + 14));
+    }
+
+    private IEnumerable<Panel> Panels()
+    {
         (Track Track, Wingbeat? Beat)[] featured =
         [
             .. Track.Featured(tracks).Take(MaxStrips).Select(track => (track, Wingbeat.Find(track))),
         ];
-        ChannelChart[] charts = [.. ChannelChart.AllOf(recordings, featured.FirstOrDefault().Beat).Take(MaxCharts)];
-
-        // A wide crowd takes the page's width. Beside any other there is room for a column of charts; the rest go in
-        // rows below.
-        int crowdHeight = scene.Crowd is null ? 0 : HeightAtFullWidth(new CrowdView(scene), recordings[0].Frames[^1]);
-        int beside = crowdHeight < CrowdHeight ? 0 : Math.Min(charts.Length, CrowdHeight / ChartHeight);
-        int chartsTop = Top + crowdHeight + (tracks.Count > 0 ? PathHeight : 0) + (featured.Length * StripHeight);
-        bool keyed = recordings.Count == 1 || tracks.Count == 0;
-        List<SKRect> below = PanelsInRows(charts[beside..], keyed, chartsTop);
-        var page = new RecordingFigure(scene, (below.Count > 0 ? (int)below[^1].Bottom : chartsTop) + 8);
-        page.figure.Add(canvas =>
-            new Lettering(18, Bold: true).Draw(canvas, scene.Title, Margin, 30, Width - (2 * Margin))
-        );
-        if (scene.Crowd is not null)
-        {
-            page.AddCrowd(
-                recordings[0].Frames[^1],
-                SKRect.Create(Margin, Top, (beside > 0 ? 2 : 3) * ColumnWidth, crowdHeight)
-            );
-        }
-        else if (tracks.Count > 0)
-        {
-            page.AddPaths(tracks);
-        }
-
-        foreach ((int row, (Track track, Wingbeat? beat)) in featured.Index())
-        {
-            var panel = SKRect.Create(
-                Margin,
-                Top + PathHeight + (row * StripHeight),
-                Columns * ColumnWidth,
-                StripHeight
-            );
-            var strip = new PoseStrip(track, beat);
-            page.AddHeading(panel, tracks.Count > 1 ? $"{strip.Title}: {track.Actor.Name}" : strip.Title, strip.Note);
-            page.figure.Add(canvas => strip.Draw(canvas, panel));
-        }
-
-        IEnumerable<SKRect> panels = Enumerable
-            .Range(0, beside)
-            .Select(i =>
-                SKRect.Create(
-                    Margin + (2 * ColumnWidth),
-                    Top + (i * CrowdHeight / beside),
-                    ColumnWidth,
-                    CrowdHeight / beside
-                )
-            )
-            .Concat(below);
-        foreach ((ChannelChart chart, SKRect panel) in charts.Zip(panels))
-        {
-            page.AddChart(chart, keyed, panel);
-        }
-
-        return page.figure;
+        IEnumerable<Panel> scenery =
+            scene.Crowd is not null ? [Crowd(recordings[0].Frames[^1])]
+            : tracks.Count == 0 ? []
+            : scene.ViewDirection is null ? [Paths(), new Panel("From above", _ => 270, AddPlan) { Note = "○ start" }]
+            : [Paths()];
+        return
+        [
+            .. scenery,
+            .. featured.Select(one => Strip(one.Track, one.Beat)),
+            .. ChannelChart.AllOf(recordings, featured.FirstOrDefault().Beat).Take(MaxCharts).Select(Chart),
+        ];
     }
 
-    private static int HeightAtFullWidth(CrowdView view, Frame frame)
+    private Panel Paths()
     {
-        Vector3[] subject = view.Subject(frame);
-        Camera camera = view.Sight.Fit(subject, SKRect.Create(Columns * ColumnWidth, 2 * CrowdHeight));
-        float height = 2 * subject.Select(point => camera.Project(point).Y - camera.Centre.Y).Append(0).Max();
-        return (int)Math.Clamp(height + 110, ChartHeight, CrowdHeight);
-    }
-
-    // Rows share the charts as evenly as they can, and each is as high as its highest chart needs.
-    private static List<SKRect> PanelsInRows(ChannelChart[] charts, bool keyed, int top)
-    {
-        List<SKRect> panels = [];
-        int rows = (charts.Length + Columns - 1) / Columns;
-        for (int row = 0; row < rows; row++)
+        void Fill(SKRect area)
         {
-            int count = (charts.Length + row) / rows;
-            int width = Columns * ColumnWidth / count;
-            int height = charts.Skip(panels.Count).Take(count).Max(chart => HeightOf(chart, keyed, width));
-            panels.AddRange(
-                Enumerable.Range(0, count).Select(i => SKRect.Create(Margin + (i * width), top, width, height))
-            );
-            top += height;
+            float bodySize = Math.Min(tracks.Count > 1 ? 44 : 58, area.Width / 11);
+            var view = new PathView(tracks, area, bodySize);
+            figure.Add(canvas =>
+            {
+                view.DrawStage(canvas);
+                view.DrawFlight(canvas, double.MaxValue, strobed: true);
+                Lettering.Note.Draw(canvas, $"body {view.SizeNote}", area.Left, area.Bottom - 4);
+            });
         }
 
-        return panels;
-    }
-
-    private static int HeightOf(ChannelChart chart, bool keyed, float width) =>
-        chart.ShowsRangeBars
-            ? Math.Max(ChartHeight, 90 + (chart.Curves.Count * ColourKey.RowHeight))
-            : ChartHeight + LegendOf(chart, keyed, width).ExtraHeight;
-
-    private static ColourKey LegendOf(ChannelChart chart, bool keyed, float width) =>
-        new(
-            [.. chart.Key(keyed).Select(entry => (entry.Name, entry.Colour.ToSKColor()))],
-            width - 16,
-            MaxChartLegendRows,
-            ofLines: chart.Channel.Labels is null
-        );
-
-    private static SKRect BelowHeading(SKRect panel) => panel with { Top = panel.Top + HeadingHeight };
-
-    private void AddHeading(SKRect panel, string title, string note = "")
-    {
-        string mark = $"{letter++}";
-        figure.Add(canvas =>
+        return new Panel("Path", PathHeight, Fill)
         {
-            Lettering.Heading.Draw(canvas, mark, panel.Left, panel.Top + 16);
-            float used =
-                18
-                + (Lettering.Heading with { Bold = false }).Draw(
-                    canvas,
-                    title,
-                    panel.Left + 18,
-                    panel.Top + 16,
-                    panel.Width - 28
-                );
-            Lettering.Note.Draw(canvas, note, panel.Left + used + 10, panel.Top + 16, panel.Width - used - 20);
-        });
-    }
-
-    private void AddPaths(List<Track> tracks)
-    {
-        bool isFlat = scene.ViewDirection is not null;
-        var panel = SKRect.Create(Margin, Top, (isFlat ? 3 : 2) * ColumnWidth, PathHeight);
-        var legend = new ColourKey(Track.Names(tracks), panel.Width - 18, MaxLegendRows);
-        SKRect area = BelowHeading(tracks.Count > 1 ? BelowHeading(panel) : panel);
-        area.Top += legend.ExtraHeight;
-        var view = new PathView(tracks, area, bodySize: tracks.Count > 1 ? 44 : 58);
-        AddHeading(
-            panel,
-            "Path",
-            $"{Pen.Fitted(tracks.Max(track => track.Duration), scene.TimeUnit)}; body {view.SizeNote}"
-        );
-        figure.Add(canvas =>
-        {
-            legend.Draw(canvas, panel.Left + 18, panel.Top + 38);
-            view.DrawStage(canvas);
-            view.DrawFlight(canvas, double.MaxValue, strobed: true);
-        });
-
-        if (!isFlat)
-        {
-            var side = SKRect.Create(panel.Right, Top, ColumnWidth, PathHeight);
-            AddHeading(side, "From above", "○ start");
-            figure.Add(FromAbove(tracks, view.Markers, view.LengthUnit), BelowHeading(side));
-        }
+            Note = Pen.Fitted(tracks.Max(track => track.Duration), scene.TimeUnit),
+            Columns = scene.ViewDirection is null ? 2 : PanelGrid.MaxColumns,
+        };
     }
 
     // With z across and x up the page, the view is from above and not its mirror image.
-    private static Plot FromAbove(List<Track> tracks, IReadOnlyList<Marker> markers, Units.Unit unit)
+    private void AddPlan(SKRect area)
     {
+        Marker[] markers = Track.Markers(tracks);
+        var box = Box.Around(tracks.SelectMany(track => track.Path).Concat(markers.Select(marker => marker.Position)));
+        Units.Unit unit = Units.Fitting(Math.Max(box.Min.Length(), box.Max.Length()), scene.LengthUnit);
         Plot plot = HouseStyle.NewPlot("", Pen.WithUnit("z", unit.Name), Pen.WithUnit("x", unit.Name));
         HouseStyle.ScaleLabels(plot.Axes.Bottom, unit.Factor);
         HouseStyle.ScaleLabels(plot.Axes.Left, unit.Factor);
@@ -196,7 +112,7 @@ internal sealed class RecordingFigure
         foreach (Marker marker in markers)
         {
             ScottPlot.Plottables.Ellipse reach = plot.Add.Circle(marker.Position.Z, marker.Position.X, marker.Radius);
-            reach.FillColor = amber.WithAlpha(0.27);
+            reach.FillColor = amber.WithAlpha(0.35);
             reach.LineColor = amber;
             reach.LineWidth = 1;
             plot.Add.Marker(marker.Position.Z, marker.Position.X, MarkerShape.FilledCircle, 5, amber);
@@ -209,10 +125,9 @@ internal sealed class RecordingFigure
             plot.Add.Marker(path[0], MarkerShape.OpenCircle, 8, HouseStyle.Ink);
         }
 
-        var box = Box.Around(tracks.SelectMany(track => track.Path).Concat(markers.Select(marker => marker.Position)));
-        var padding = new PixelPadding(60, 18, 50, 8);
-        float width = ColumnWidth - padding.Horizontal;
-        float height = PathHeight - HeadingHeight - padding.Vertical;
+        var padding = new PixelPadding(64, 18, 50, 8);
+        float width = area.Width - padding.Horizontal;
+        float height = area.Height - padding.Vertical;
         float room = 2 * markers.Select(marker => marker.Radius).Append(tracks[0].Reach).Max();
         double half = 0.54 * Math.Max((box.Size.Z + room) / width, (box.Size.X + room) / height);
         plot.Layout.Fixed(padding);
@@ -223,30 +138,50 @@ internal sealed class RecordingFigure
             box.Centre.X - (half * height),
             box.Centre.X + (half * height)
         );
-        return plot;
+        figure.Add(plot, area);
     }
 
-    private void AddCrowd(Frame frame, SKRect panel)
+    private Panel Strip(Track track, Wingbeat? beat)
+    {
+        var strip = new PoseStrip(track, beat);
+        string title = tracks.Count > 1 ? $"{strip.Title}: {figure.Label(track.Actor.Name)}" : strip.Title;
+        return strip.ToPanel(figure, title);
+    }
+
+    // A wide crowd takes the page's width. Beside any other there is room for a column of charts.
+    private Panel Crowd(Frame frame)
     {
         var view = new CrowdView(scene);
-        var legend = new ColourKey(view.Census(frame), panel.Width - 18, MaxLegendRows);
-        float top = panel.Top + (2 * HeadingHeight) + legend.ExtraHeight;
-        var area = new SKRect(panel.Left, top, panel.Right - 12, panel.Bottom - 30);
+        Vector3[] subject = view.Subject(frame);
+        float HeightAt(float width)
+        {
+            Camera camera = view.Sight.Fit(subject, SKRect.Create(width, 2 * MaxCrowdHeight));
+            float height = 2 * subject.Select(point => camera.Project(point).Y - camera.Centre.Y).Append(0).Max();
+            return Math.Clamp(height + 86, 236, Math.Min(MaxCrowdHeight, width));
+        }
+
+        string time = Pen.Quantity(Math.Round(frame.Time, 2), scene.TimeUnit);
+        return new Panel($"At time {time}", HeightAt, area => AddCrowd(view, frame, area))
+        {
+            Note = view.IsGathered(frame) ? "close up; the inset shows the whole space" : "",
+            Columns = HeightAt(UsualWidth) < MaxCrowdHeight ? PanelGrid.MaxColumns : 2,
+        };
+    }
+
+    private void AddCrowd(CrowdView view, Frame frame, SKRect panel)
+    {
+        ColourKey legend = Key(view.Census(frame), panel.Width - 18);
+        var area = new SKRect(panel.Left, panel.Top + legend.Height + 6, panel.Right - 12, panel.Bottom - 30);
         Camera camera = view.Sight.Fit(view.Subject(frame), SKRect.Inflate(area, -20, -20));
-        bool gathered = view.IsGathered(frame);
-        AddHeading(
-            panel,
-            $"At time {Pen.Quantity(Math.Round(frame.Time, 2), scene.TimeUnit)}",
-            gathered ? "close up; the inset shows the whole space" : ""
-        );
+        float inset = Math.Min(140, panel.Width / 5);
         figure.Add(canvas =>
         {
-            legend.Draw(canvas, panel.Left + 18, panel.Top + 38);
+            legend.Draw(canvas, panel.Left + 18, panel.Top + 14);
             canvas.ScaleBar(new SKPoint(area.Right - 4, panel.Bottom - 12), camera.Scale, scene.LengthUnit);
             view.DrawAgents(canvas, camera, frame, area);
-            if (gathered)
+            if (view.IsGathered(frame))
             {
-                view.DrawInset(canvas, frame, SKRect.Create(area.Left, panel.Bottom - 148, 140, 140));
+                view.DrawInset(canvas, frame, SKRect.Create(area.Left, panel.Bottom - inset - 8, inset, inset));
             }
             else
             {
@@ -255,15 +190,37 @@ internal sealed class RecordingFigure
         });
     }
 
-    private void AddChart(ChannelChart chart, bool keyed, SKRect panel)
+    private Panel Chart(ChannelChart own)
     {
-        AddHeading(panel, chart.Title, chart.ShowsRangeBars ? "usual (dark) and greatest" : "");
-        ColourKey legend = LegendOf(chart, keyed, panel.Width);
-        Plot plot = chart.ToPlot();
-        plot.Axes.Left.MinimumSize = chart.AxisWidth;
-        int above = legend.Rows > 0 ? 30 + legend.ExtraHeight : 8;
-        plot.Layout.Fixed(new PixelPadding(chart.AxisWidth, 18, 54, above));
-        figure.Add(plot, BelowHeading(panel));
-        figure.Add(canvas => legend.Draw(canvas, panel.Left, panel.Top + 38));
+        // Recordings that play together are named once, at the top.
+        bool namesCurves = recordings.Count == 1 || tracks.Count == 0;
+        ChannelChart chart = own with
+        {
+            Curves = [.. own.Curves.Select(curve => curve with { Name = figure.Label(curve.Name) })],
+        };
+        (string, SKColor)[] entries =
+        [
+            .. chart.Key(namesCurves).Select(entry => (entry.Name, entry.Colour.ToSKColor())),
+        ];
+        ColourKey LegendAt(float width) => new(entries, width - 16, ofLines: chart.Channel.Labels is null);
+        float HeightAt(float width) =>
+            Math.Max(
+                Math.Clamp(0.55f * width, 200, 230),
+                chart.ShowsRangeBars ? 66 + (chart.Curves.Count * ColourKey.RowHeight) : 0
+            ) + LegendAt(width).Height;
+        void Fill(SKRect area)
+        {
+            ColourKey legend = LegendAt(area.Width);
+            Plot plot = chart.ToPlot();
+            plot.Axes.Left.MinimumSize = chart.AxisWidth;
+            plot.Layout.Fixed(new PixelPadding(chart.AxisWidth, 18, 54, 8));
+            figure.Add(plot, area with { Top = area.Top + legend.Height });
+            figure.Add(canvas => legend.Draw(canvas, area.Left, area.Top + 13));
+        }
+
+        return new Panel(chart.Title, HeightAt, Fill)
+        {
+            Note = chart.ShowsRangeBars ? "usual (dark) and greatest" : "",
+        };
     }
 }

@@ -65,7 +65,9 @@ internal sealed class FigureFont : IFontResolver
             UserText
                 .Printable(text)
                 .EnumerateRunes()
-                .Select(rune => Has(Regular, rune.Value) ? rune.ToString() : Invariant($"\\u{rune.Value:X4}"))
+                .Select(rune =>
+                    rune.IsAscii || Has(Regular, rune.Value) ? rune.ToString() : Invariant($"\\u{rune.Value:X4}")
+                )
         );
 
     public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>

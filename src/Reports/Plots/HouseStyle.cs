@@ -38,7 +38,7 @@ internal static class HouseStyle
     public static LinePattern Pattern(int series) => Patterns[series / Palette.Length % Patterns.Length];
 
     /// <summary>Users' text, made safe to draw and cut in the middle to fit.</summary>
-    public static string Label(string text, int maxLength = 60)
+    public static string Label(string text, int maxLength = 600)
     {
         string drawable = FigureFont.Current.Drawable(text);
         return drawable.Length <= maxLength
@@ -61,6 +61,16 @@ internal static class HouseStyle
     public static void ScaleLabels(IAxis axis, double factor) =>
         ((NumericAutomatic)axis.TickGenerator).LabelFormatter = value => Number(value * factor);
 
+    /// <summary>What a left axis takes, with this label and these limits, beside a plot of this height.</summary>
+    public static float AxisWidth(string label, float height, double low, double high)
+    {
+        double step = Sampling.RoundBelow((high - low) / 12);
+        float numbers = new[] { Math.Ceiling(low / step), Math.Floor(high / step) }
+            .SelectMany(end => new[] { end - 1, end })
+            .Max(steps => Lettering.Note.Measure(Number(steps * step)));
+        return 22 + numbers + (Figure.LineHeight * Lettering.Body.Wrap(label, height - Figure.LeftLabelMargin).Length);
+    }
+
     /// <summary>An empty plot. Its title and labels may be users' text.</summary>
     public static Plot NewPlot(string title, string xLabel, string yLabel)
     {
@@ -81,7 +91,7 @@ internal static class HouseStyle
             axis.TickGenerator = new NumericAutomatic
             {
                 LabelFormatter = Number,
-                MinimumTickSpacing = axis == plot.Axes.Left ? 24 : 50,
+                MinimumTickSpacing = axis == plot.Axes.Left ? 14 : 40,
             };
         }
 

@@ -10,6 +10,8 @@ internal readonly record struct Lettering(
     SKColor? Colour = null
 )
 {
+    private const int MaxLineLength = 200;
+
     public static Lettering Body => new(HouseStyle.TextSize);
 
     public static Lettering Heading => new(HouseStyle.TextSize + 1, Bold: true);
@@ -19,11 +21,11 @@ internal readonly record struct Lettering(
     /// <summary>
     /// Draws users' text on the baseline <paramref name="y"/>, shortened to fit, and returns its width.
     /// </summary>
-    public float Draw(SKCanvas canvas, string text, float x, float y, float maxWidth = 2000)
+    public float Draw(SKCanvas canvas, string text, float x, float y, float maxWidth = float.MaxValue)
     {
         using SKFont font = Font();
         using var paint = new SKPaint { Color = Colour ?? HouseStyle.Ink.ToSKColor(), IsAntialias = true };
-        string label = HouseStyle.Label(text, 200);
+        string label = HouseStyle.Label(text, MaxLineLength);
         for (int length = label.Length - 1; length > 3 && font.MeasureText(label) > maxWidth; length--)
         {
             label = HouseStyle.Label(text, length);
@@ -37,7 +39,23 @@ internal readonly record struct Lettering(
     public float Measure(string text)
     {
         using SKFont font = Font();
-        return font.MeasureText(HouseStyle.Label(text, 200));
+        return font.MeasureText(HouseStyle.Label(text, MaxLineLength));
+    }
+
+    /// <summary>Users' text as lines that fit. A word is broken only if it is too long for a line of its own.</summary>
+    public string[] Wrap(string text, float width)
+    {
+        using SKFont font = Font();
+        List<string> lines = [];
+        for (string rest = HouseStyle.Label(text); rest.Length > 0; )
+        {
+            int fitting = Math.Clamp(font.BreakText(rest, width + 0.01f), 1, MaxLineLength);
+            int space = fitting < rest.Length ? rest.LastIndexOf(' ', fitting) : -1;
+            lines.Add(rest[..(space > 0 ? space : fitting)]);
+            rest = rest[lines[^1].Length..].TrimStart(' ');
+        }
+
+        return [.. lines];
     }
 
     private SKFont Font() =>

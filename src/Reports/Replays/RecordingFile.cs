@@ -12,20 +12,21 @@ internal static class RecordingFile
     private const long MaxNumbers = 32_000_000;
 
     /// <summary>The first is the default.</summary>
-    public static IReadOnlyList<string> Extensions { get; } = [Page, Table, .. PictureFormats.Writers.Keys];
+    public static IReadOnlyList<string> Extensions { get; } = [Page, Table, .. PictureFormats.Extensions];
 
     /// <summary>
     /// Calls <paramref name="play"/> once, with the recorder to play to, and returns what it returns.
     /// </summary>
-    public static T Write<T>(string path, Func<IRecorder, T> play) =>
-        Write(path, new Lineup("", [""]), (_, recorder) => play(recorder))[0];
+    public static T Write<T>(string path, Func<IRecorder, T> play, ReplayLook? look = null) =>
+        Write(path, new Lineup("", [""]), (_, recorder) => play(recorder), look)[0];
 
     /// <summary>
     /// Calls <paramref name="play"/> with each index in the lineup. One that plays alone keeps its own title, names and
     /// colours.
     /// </summary>
-    public static T[] Write<T>(string path, Lineup lineup, Func<int, IRecorder, T> play)
+    public static T[] Write<T>(string path, Lineup lineup, Func<int, IRecorder, T> play, ReplayLook? look = null)
     {
+        look ??= ReplayLook.Usual;
         string extension = Path.GetExtension(path).ToLowerInvariant();
         int count = lineup.Labels.Count;
         T[] results = [];
@@ -71,8 +72,11 @@ internal static class RecordingFile
             );
         }
 
-        OutputFile.Write(path, stream =>
-            (extension == Page ? ReplayPage.Write : PictureFormats.Writers[extension])(stream, shown)
+        OutputFile.Write(
+            path,
+            extension == Page
+                ? stream => ReplayPage.Write(stream, shown)
+                : stream => PictureFormats.Write(stream, extension, shown, look)
         );
         return results;
     }

@@ -13,15 +13,14 @@ namespace Evolve.Reports;
 /// </summary>
 internal static class SweepFigure
 {
-    private const int Width = 860,
-        PlotHeight = 400,
-        MaxSeries = 6,
-        SeriesInKeyRow = 3,
-        MaxTicks = 16,
-        MaxDots = 40;
+    private const int UsualWidth = 860;
+    private const int MaxSeries = 6;
+    private const int MaxTicks = 16;
+    private const int MaxDots = 40;
 
-    public static Figure Draw(SweepFolder sweep, Comparison comparison, int key)
+    public static Figure Draw(SweepFolder sweep, Comparison comparison, int key, FigureStyle? style = null)
     {
+        var figure = new Figure(UsualWidth, style);
         SweepGrid grid = sweep.Grid;
 
         // A combination whose settings are not the sweep's has another label, and so no place here.
@@ -74,47 +73,46 @@ internal static class SweepFigure
             );
         }
 
-        int[] named = Enumerable.Range(0, values.Length).Spread(MaxTicks);
-        plot.Axes.Bottom.TickGenerator = new NumericManual([
-            .. named.Select(place => new Tick(
-                place,
-                HouseStyle.Label(grid.ShortValue(key, values[place]), 100 / named.Length)
-            )),
-        ]);
+        plot.Axes.Bottom.TickGenerator = Ticks(
+            figure,
+            [.. values.Select(value => grid.ShortValue(key, value))],
+            ordered
+        );
         plot.Grid.XAxisStyle.IsVisible = false;
         plot.Axes.Margins(0, 0.08);
         plot.Axes.SetLimitsX(-0.5, values.Length - 0.5);
 
-        (string, SKColor)[][] keyRows =
-            series.Length == 1
-                ? []
-                : [.. series.Select((each, i) => (each.Key, HouseStyle.Colour(i).ToSKColor())).Chunk(SeriesInKeyRow)];
-        int top = 32 + (20 * keyRows.Length);
-        var figure = new Figure(Width, top + PlotHeight + (comparable ? 26 : 44));
-        figure.Add(plot, SKRect.Create(6, top, Width - 12, PlotHeight));
-        figure.Add(canvas =>
+        figure.AddTitle($"{sweep.Name}, by {grid.Variations[key].Key}");
+        if (series.Length > 1)
         {
-            Lettering.Heading.Draw(canvas, $"{sweep.Name}, by {grid.Variations[key].Key}", 16, 24, Width - 32);
-            for (int row = 0; row < keyRows.Length; row++)
-            {
-                new ColourKey(keyRows[row], Width - 32, maxRows: 1).Draw(canvas, 16, 46 + (20 * row));
-            }
+            figure.AddKey([.. series.Select((each, i) => (figure.Label(each.Key), HouseStyle.Colour(i).ToSKColor()))]);
+        }
 
-            string pooling = pooled ? ", averaged over the other keys" : "";
-            Lettering.Note.Draw(
-                canvas,
-                $"Dots: each seed's result{pooling}. Bars: their interquartile mean and its 95% interval.",
-                16,
-                top + PlotHeight + 14
+        figure.Add(plot, SKRect.Inflate(figure.AddRow(Math.Clamp(0.46f * figure.Width, 290, 560)), -6, 0));
+        string pooling = pooled ? ", averaged over the other keys" : "";
+        figure.AddNotes($"Dots: each seed's result{pooling}. Bars: their interquartile mean and its 95% interval.");
+        if (!comparable)
+        {
+            figure.AddNotes(
+                $"Not comparable: the values' meaning changes with {Wording.List(comparison.DifferingScales)}."
             );
-            if (!comparable)
-            {
-                string caution =
-                    $"Not comparable: the values' meaning changes with {Wording.List(comparison.DifferingScales)}.";
-                Lettering.Body.Draw(canvas, caution, 16, top + PlotHeight + 33, Width - 32);
-            }
-        });
+        }
+
         return figure;
+    }
+
+    // Where room is short, some numbers are left out, and words take several lines.
+    private static NumericManual Ticks(Figure figure, string[] values, bool areNumbers)
+    {
+        string[] labels = Array.ConvertAll(values, figure.Label);
+        float axis = figure.Width - 110;
+        int count = areNumbers ? (int)(axis / (labels.Max(Lettering.Note.Measure) + 10)) : MaxTicks;
+        int stride = (labels.Length - 1) / Math.Clamp(count, 1, MaxTicks) + 1;
+        float room = (axis * stride / labels.Length) - 4;
+        IEnumerable<Tick> ticks = labels.Select(
+            (label, place) => new Tick(place, string.Join('\n', Lettering.Note.Wrap(label, room)))
+        );
+        return new NumericManual([.. ticks.Where((_, place) => place % stride == 0)]);
     }
 
     private static void AddSeries(Plot plot, Sample[] samples, double shift, Color colour, bool joined)

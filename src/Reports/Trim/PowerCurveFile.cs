@@ -10,13 +10,12 @@ namespace Evolve.Reports;
 /// <summary>Writes a power curve as a table or as a figure, as a file's extension says.</summary>
 internal static class PowerCurveFile
 {
-    private const int Width = 720;
-    private const int Height = 460;
+    private const int UsualWidth = 720;
     private const int TheoryPoints = 100;
 
-    public static IReadOnlyList<string> Extensions { get; } = [".csv", ".png", ".svg"];
+    public static IReadOnlyList<string> Extensions { get; } = [".csv", .. Figure.Extensions];
 
-    public static void Write(string path, PowerCurve curve)
+    public static void Write(string path, PowerCurve curve, FigureStyle? style = null)
     {
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
@@ -24,8 +23,9 @@ internal static class PowerCurveFile
             return;
         }
 
-        using var figure = new Figure(Width, Height);
-        figure.Add(Draw(curve), SKRect.Create(Width, Height));
+        using var figure = new Figure(UsualWidth, style);
+        figure.AddTitle($"Level flight of {curve.Airframe.Name}");
+        figure.Add(Draw(curve), SKRect.Inflate(figure.AddRow(Math.Clamp(0.6f * figure.Width, 380, 600)), -4, 0));
         figure.Save(path);
     }
 
@@ -67,14 +67,10 @@ internal static class PowerCurveFile
         double fastest = curve.Points[^1].Speed;
         double margin = Math.Max(0.04 * (fastest - slowest), 0.01 * curve.Airframe.TypicalSpeed);
         double top =
-            1.35
+            1.5
             * curve.Trimmed.Select(point => point.MusclePower).Append(curve.Theory.Pennycuick(fastest + margin)).Max();
         Units.Unit unit = Units.Fitting(top, "W");
-        Plot plot = HouseStyle.NewPlot(
-            $"Level flight of {curve.Airframe.Name}",
-            "airspeed (m/s)",
-            $"muscle power ({unit.Name})"
-        );
+        Plot plot = HouseStyle.NewPlot("", "airspeed (m/s)", $"muscle power ({unit.Name})");
         HouseStyle.ScaleLabels(plot.Axes.Left, unit.Factor);
 
         Scatter found = plot.Add.Scatter(

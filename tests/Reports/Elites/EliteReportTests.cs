@@ -68,7 +68,7 @@ public sealed class EliteReportTests : IDisposable
         Assert.Equal(byScore.Order(), byScore);
         Assert.True(byScore[0] < 10 && byScore[^1] > 220);
         Assert.Contains(
-            Invariant($"Elite {map.FarthestFirst().First().Number}: score"),
+            Invariant($"Elite {map.FarthestFirst().First().Number}"),
             File.ReadAllText(work["run/plots/archive.svg"])
         );
     }

@@ -57,7 +57,7 @@ public sealed class FigureTests
         using var figure = new Figure(100, 30);
         figure.Add(canvas => Lettering.Body.Draw(canvas, "Flight", 5, 20));
         using var png = new MemoryStream();
-        figure.WritePng(png);
+        figure.Write(png, ".png");
         using var image = SKBitmap.Decode(png.ToArray());
         Assert.InRange(image.Pixels.Count(pixel => pixel.Red < 128), 100, 1000);
     }

@@ -181,7 +181,7 @@ public sealed class PictureTests
     internal static byte[] Write(string extension, params Recording[] recordings)
     {
         using var stream = new MemoryStream();
-        PictureFormats.Writers[extension](stream, recordings);
+        PictureFormats.Write(stream, extension, recordings, ReplayLook.Usual);
         return stream.ToArray();
     }
 

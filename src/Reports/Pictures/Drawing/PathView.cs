@@ -31,7 +31,7 @@ internal sealed class PathView
         this.area = area;
         scene = tracks[0].Recording.Scene;
         painters = [.. tracks.Select(track => new BodyPainter(track))];
-        Markers = [.. tracks.SelectMany(track => track.Recording.Scene.Markers).Distinct()];
+        Markers = Track.Markers(tracks);
         float reach = tracks.Max(track => track.Reach);
         var course = Box.Around(
             tracks.SelectMany(track => track.Path).Concat(Markers.Select(marker => marker.Position))
@@ -71,16 +71,15 @@ internal sealed class PathView
 
     public Camera Camera { get; }
 
-    public IReadOnlyList<Marker> Markers { get; }
-
-    /// <summary>For the axes.</summary>
-    public Units.Unit LengthUnit { get; }
-
     public float Magnification { get; }
 
     /// <summary>What the reader must know about the bodies' size.</summary>
     public string SizeNote =>
         Magnification > 1 ? $"drawn {HouseStyle.Number(Magnification)}× life size" : "drawn to scale";
+
+    private IReadOnlyList<Marker> Markers { get; }
+
+    private Units.Unit LengthUnit { get; }
 
     private float BodySize { get; }
 

@@ -8,20 +8,34 @@ namespace Evolve.Reports;
 internal sealed class PoseStrip(Track track, Wingbeat? beat)
 {
     private const int Count = 8;
+    private const int LeastCellWidth = 80;
+    private const int TimeHeight = 22;
+    private const int ScaleHeight = 24;
 
     private readonly Scene scene = track.Recording.Scene;
 
     public string Title => beat is null ? "Close-up" : "One beat";
 
-    public string Note =>
+    private string Note =>
         beat is null
             ? ""
             : $"from {Pen.Fitted(beat.Start, scene.TimeUnit)}{(InSeconds ? Invariant($", at {1 / beat.Period:0.0} Hz") : "")}";
 
     private bool InSeconds => scene.TimeUnit == "s";
 
-    /// <summary>The panel's top left is left free for a heading.</summary>
-    public void Draw(SKCanvas canvas, SKRect panel)
+    public Panel ToPanel(Figure figure, string title) =>
+        new(title, HeightAt, area => figure.Add(canvas => Draw(canvas, area)))
+        {
+            Note = Note,
+            Columns = PanelGrid.MaxColumns,
+        };
+
+    private static int RowsAt(float width) => width >= Count * LeastCellWidth ? 1 : 2;
+
+    private static float HeightAt(float width) =>
+        ScaleHeight + (RowsAt(width) * (TimeHeight + (0.75f * width * RowsAt(width) / Count)));
+
+    private void Draw(SKCanvas canvas, SKRect panel)
     {
         double[] offsets =
         [
@@ -38,21 +52,24 @@ internal sealed class PoseStrip(Track track, Wingbeat? beat)
         Camera camera = scene.ViewDirection is { } along
             ? Camera.Along(along)
             : Camera.Towards(float.RadiansToDegrees(MathF.Atan2(heading.X, heading.Z)) + 140, 24);
-        float cell = panel.Width / Count;
+        int rows = RowsAt(panel.Width);
+        int inRow = Count / rows;
+        var cell = new SKSize(panel.Width / inRow, (panel.Height - ScaleHeight) / rows);
         camera = camera.Fit(
             moments.SelectMany(poses => track.Corners(poses).Select(corner => corner - poses[0].Position)),
-            new SKRect(panel.Left + 4, panel.Top + 30, panel.Left + cell - 4, panel.Bottom - 36)
+            SKRect.Create(panel.Left + 4, panel.Top + 2, cell.Width - 8, cell.Height - TimeHeight - 2)
         );
-        canvas.ScaleBar(new SKPoint(panel.Right - 18, panel.Top + 20), camera.Scale, scene.LengthUnit);
+        canvas.ScaleBar(new SKPoint(panel.Right - 18, panel.Bottom - 4), camera.Scale, scene.LengthUnit);
         var painter = new BodyPainter(track);
         foreach ((int i, Pose[] poses) in moments.Index())
         {
+            var shift = new SKPoint(i % inRow * cell.Width, i / inRow * cell.Height);
             painter.Paint(
                 canvas,
                 camera with
                 {
                     Target = camera.Target + poses[0].Position,
-                    Centre = camera.Centre + new SKPoint(i * cell, 0),
+                    Centre = camera.Centre + shift,
                 },
                 poses
             );
@@ -63,8 +80,8 @@ internal sealed class PoseStrip(Track track, Wingbeat? beat)
             (Lettering.Note with { Align = SKTextAlign.Center }).Draw(
                 canvas,
                 time,
-                camera.Centre.X + (i * cell),
-                panel.Bottom - 16
+                camera.Centre.X + shift.X,
+                panel.Top + shift.Y + cell.Height - 7
             );
         }
     }

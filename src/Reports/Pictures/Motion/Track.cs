@@ -84,6 +84,10 @@ internal sealed class Track
     public static (string Name, SKColor Colour)[] Names(List<Track> tracks) =>
         tracks.Count > 1 ? [.. tracks.Select(track => (track.Actor.Name, track.Colour))] : [];
 
+    /// <summary>Those of all their recordings, each once.</summary>
+    public static Marker[] Markers(IEnumerable<Track> tracks) =>
+        [.. tracks.SelectMany(track => track.Recording.Scene.Markers).Distinct()];
+
     /// <summary>The last frame that is not after the time.</summary>
     public int FrameAt(double time)
     {

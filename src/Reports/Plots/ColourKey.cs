@@ -3,81 +3,81 @@ using SkiaSharp;
 
 namespace Evolve.Reports;
 
-/// <summary>Says what colours stand for, in as many rows as that takes.</summary>
+/// <summary>Says what colours stand for, in as many rows as that takes. A name too long for a row goes on in the next.</summary>
 internal sealed class ColourKey
 {
-    public const int RowHeight = 17;
+    public const int RowHeight = Figure.LineHeight;
 
-    private const float Gap = 12;
-    private const float MaxNameWidth = 240;
+    private const float Gap = 14;
     private const float WidthOfRemainder = 70;
 
     private static readonly Lettering Names = Lettering.Note with { Colour = HouseStyle.Ink.ToSKColor() };
 
     private readonly IReadOnlyList<(string Name, SKColor Colour)> entries;
-    private readonly List<SKPoint> places = [];
+    private readonly List<(SKPoint At, string[] Lines)> named = [];
+    private readonly SKPoint? remainder;
     private readonly bool showsDashes;
 
     /// <param name="entries">Users' text.</param>
     /// <param name="width">Of a row.</param>
-    /// <param name="maxRows">Entries that would need more are counted, and not named.</param>
+    /// <param name="maxRows">For a film, whose size is fixed. Entries that would need more are counted, and not named.</param>
     /// <param name="ofLines">Whether the entries are curves, which are dashed once the colours repeat.</param>
     public ColourKey(
         IReadOnlyList<(string Name, SKColor Colour)> entries,
         float width,
-        int maxRows,
+        int maxRows = int.MaxValue,
         bool ofLines = false
     )
     {
         this.entries = entries;
         showsDashes = ofLines && entries.DistinctBy(entry => entry.Colour).Count() < entries.Count;
-        var next = new SKPoint();
+        float free = 0;
         foreach ((int index, (string name, _)) in entries.Index())
         {
-            float needed = SwatchWidth + Math.Min(MaxNameWidth, Names.Measure(name));
-            if (Rows == 0 || (next.X + needed > width && Rows < maxRows))
+            string[] lines = Names.Wrap(name, width - SwatchWidth);
+            float needed = lines.Length > 1 ? width : SwatchWidth + Names.Measure(name);
+            if (needed > free && Rows < maxRows)
             {
-                next = new SKPoint(0, Rows * RowHeight);
                 Rows++;
+                free = width;
             }
 
-            places.Add(next);
+            var at = new SKPoint(width - free, (Rows - 1) * RowHeight);
+            int moreRows = Math.Max(0, lines.Length - 1);
             float reserved = Rows == maxRows && index < entries.Count - 1 ? Gap + WidthOfRemainder : 0;
-            if (next.X + needed + reserved > width)
+            if (Rows + moreRows > maxRows || (Rows == maxRows && needed + reserved > free))
             {
+                remainder = at;
                 break;
             }
 
-            Named++;
-            next.X += needed + Gap;
+            named.Add((at, lines));
+            Rows += moreRows;
+            free -= needed + Gap;
         }
     }
 
     public int Rows { get; }
 
-    /// <summary>How many of the entries it names.</summary>
-    public int Named { get; }
-
-    /// <summary>What it needs beyond a single row.</summary>
-    public int ExtraHeight => Math.Max(0, Rows - 1) * RowHeight;
+    public int Height => Rows * RowHeight;
 
     private float SwatchWidth => showsDashes ? 28 : 12;
 
     /// <summary>The first row stands on the baseline <paramref name="y"/>.</summary>
     public void Draw(SKCanvas canvas, float x, float y)
     {
-        foreach ((int index, SKPoint place) in places.Index())
+        foreach ((int index, (SKPoint at, string[] lines)) in named.Index())
         {
-            var at = new SKPoint(x + place.X, y + place.Y);
-            if (index < Named)
+            DrawSwatch(canvas, index, new SKPoint(x + at.X, y + at.Y));
+            foreach ((int line, string text) in lines.Index())
             {
-                DrawSwatch(canvas, index, at);
-                Names.Draw(canvas, entries[index].Name, at.X + SwatchWidth, at.Y, MaxNameWidth);
+                Names.Draw(canvas, text, x + at.X + SwatchWidth, y + at.Y + (line * RowHeight));
             }
-            else
-            {
-                Lettering.Note.Draw(canvas, Invariant($"+{entries.Count - index} more"), at.X, at.Y);
-            }
+        }
+
+        if (remainder is { } end)
+        {
+            Lettering.Note.Draw(canvas, Invariant($"+{entries.Count - named.Count} more"), x + end.X, y + end.Y);
         }
     }
 

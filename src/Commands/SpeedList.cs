@@ -9,6 +9,8 @@ internal static class SpeedList
     public const int MaxCount = 100;
     public const double MaxSpeed = 100;
 
+    private static readonly int[] RoundSteps = [1, 2, 5, 10];
+
     /// <summary>Rising, and each once.</summary>
     /// <exception cref="InputException">The text is malformed, or past a limit.</exception>
     public static double[] Parse(string text)
@@ -28,7 +30,7 @@ internal static class SpeedList
     {
         double wanted = typical / 8;
         double decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
-        double step = decade * new[] { 1, 2, 5, 10 }.MinBy(factor => Math.Abs(Math.Log(factor * decade / wanted)));
+        double step = decade * RoundSteps.MinBy(factor => Math.Abs(Math.Log(factor * decade / wanted)));
         return [.. Steps(step * Math.Round(0.5 * typical / step), 2.2 * typical, step)];
     }
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Evolve.Core;
-using Evolve.Evolution;
 
 namespace Evolve.Experiments;
 

@@ -58,7 +58,7 @@ public sealed class LabelTests : IDisposable
     [Fact]
     public void AProgramsProblemNamesItsMeasuresByDeclaringThem()
     {
-        IProblem problem = new PlainProblemPlayer(new Jump());
+        var problem = new PlainProblemPlayer(new Jump());
         Assert.Equal(["height"], problem.Measures);
         Assert.Equal("Height of the jump (m)", Assert.Single(problem.MeasureColumns).Title);
     }

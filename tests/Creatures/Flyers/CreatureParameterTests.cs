@@ -85,7 +85,8 @@ public sealed class CreatureParameterTests : IDisposable
     [InlineData("1, \"chord\"]", "1, \"cord\"]", "Did you mean \"chord\"?")]
     [InlineData("scale = \"span / 2\"", "scale = \"(span / 2\"", "c.toml:12:10: part \"body\": scale must be")]
     [InlineData("aspect_ratio = 8", "aspect_ratio = 0", "c.toml:7: the parameter \"chord\" is not a finite number")]
-    [InlineData("span = 2", "span = -2", "c.toml:12: part \"body\": scale comes to -1, but must be")]
+    [InlineData("span = 2", "span = -2", "c.toml:12: part \"body\" has a scale of zero or less")]
+    [InlineData("density = 500", "density = \"-span\"", "c.toml:13: part \"body\": density comes to -2, but must be")]
     [InlineData("span = 2", "span = 2\ntime_scale = 1", "c.toml:6: the name \"time_scale\" already has a meaning")]
     public void AMistakeInAFormulaIsRefusedWhereItStands(string right, string wrong, string message) =>
         Assert.Contains(message, Cli.Refuse("simulate", work.Write("c.toml", Glider.Replace(right, wrong))));

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Evolve.Evolution;
-using Evolve.Experiments;
 
 namespace Evolve.Tests;
 

@@ -153,7 +153,7 @@ public sealed class UnsteadyTheoryTests(ITestOutputHelper output)
     [InlineData("blade", false)]
     public void ASearchFindsNoHoverBelowTheIdealPowerUnlessTheAirHasNoWake(string model, bool holds)
     {
-        double least = Least(default, [$"air.model={model}", .. holds ? [] : new[] { "air.polar=bird" }], beat =>
+        double least = Least(default, [$"air.model={model}", .. holds ? [] : (string[])["air.polar=bird"]], beat =>
         {
             Vector3D force = beat.Aggregate(default(Vector3D), (sum, at) => sum + at.Force) / beat.Count;
             return beat.Average(at => at.Power) / IdealPower(force.Length);

@@ -1,5 +1,4 @@
 using Evolve.Core;
-using Evolve.Evolution;
 
 namespace Evolve.Creatures;
 

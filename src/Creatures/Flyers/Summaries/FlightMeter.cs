@@ -1,6 +1,5 @@
 using System.Numerics;
 using Evolve.Core;
-using Evolve.Evolution;
 using Evolve.Physics;
 
 namespace Evolve.Creatures;

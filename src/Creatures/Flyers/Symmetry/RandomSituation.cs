@@ -84,7 +84,7 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
         }
     }
 
-    private void WriteForces(IReadOnlyList<VectorSlot> forces)
+    private void WriteForces(VectorSlot[] forces)
     {
         foreach ((int part, Mirror.Image? image) in body.Parts.Index())
         {

@@ -94,14 +94,14 @@ internal sealed class Look
         return mesh;
     }
 
-    private Decoration ReadDecoration(TableNode table, IReadOnlyDictionary<string, double> parameters)
+    private static Decoration ReadDecoration(TableNode table, IReadOnlyDictionary<string, double> parameters)
     {
         var values = SettingValues.Read(table, DecorationSchema, parameters);
         new ShapeEntry(values, "a decoration").Read(1);
         return new Decoration(table, values, new Coat(values));
     }
 
-    private Mesh Draw(Decoration decoration, IReadOnlyDictionary<string, double> parameters)
+    private static Mesh Draw(Decoration decoration, IReadOnlyDictionary<string, double> parameters)
     {
         var shape = new ShapeEntry(CreatureFile.Evaluate(decoration.Values, parameters), "a decoration");
         Solid unplaced = shape.Read(1);

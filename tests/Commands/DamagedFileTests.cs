@@ -22,6 +22,7 @@ public sealed class DamagedFileTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Experiments))]
+    [Slow]
     public void ExperimentFiles(string preset)
     {
         // Written out in full, so that the damage reaches every setting and not only those the preset names.
@@ -74,6 +75,7 @@ public sealed class DamagedFileTests : IDisposable
     [InlineData("seed-1/generations.csv")]
     [InlineData("seed-1/champions.jsonl")]
     [InlineData("seed-1/checkpoint.bin")]
+    [Slow]
     public void RunFolders(string file)
     {
         string folder = ShortRun.Make(workspace["run"], 4);

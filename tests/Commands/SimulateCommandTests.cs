@@ -61,6 +61,7 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void AFullGifIsWrittenInASmallHeap()
     {
         string[] command = [.. SwarmScene.Command("swallowtail", "task.duration=2"), "--out", workspace["flight.gif"]];

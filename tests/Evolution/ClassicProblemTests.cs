@@ -8,6 +8,7 @@ public class ClassicProblemTests
 {
     // A sample, for speed: docs/validation/neat.md has the figures for a hundred seeds.
     [Theory, InlineData("xor", 10, 7000), InlineData("double-pole", 4, 6000)]
+    [Slow]
     public void NeatSolvesEverySeedInAboutThePublishedNumberOfEvaluations(string preset, int seeds, int limit)
     {
         var experiment = Experiment.Load(preset);

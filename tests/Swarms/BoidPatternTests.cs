@@ -49,6 +49,7 @@ public sealed class BoidPatternTests
         "mixing 0.24 to 0.32, type_distance 5.7 to 7.0, contact 0.10 to 0.14, radial_order 0.85 to 1.08, "
             + "radius 5.87 to 6.11, type_polarisation 0.09 to 0.16, speed 0.060 to 0.062, spacing 1.30 to 1.33"
     )]
+    [Slow]
     public void EachPresetFormsItsPattern(string pattern, string ranges)
     {
         Played played = SwarmScene.Play($"boids-{pattern}", 1, "boids.record_every=8000");
@@ -74,6 +75,7 @@ public sealed class BoidPatternTests
     [InlineData(0.001, 0.01, 6.9, 7.1, 0.29, 0.31)]
     [InlineData(0.001, 0.001, 8.7, 8.9, 0.17, 0.18)]
     [InlineData(0.001, 0, 9.0, 9.1, 0.19, 0.20)]
+    [Slow]
     public void OneTypeHasTheSizeAndSpeedOfItsWeights(
         double alignment,
         double cohesion,
@@ -96,6 +98,7 @@ public sealed class BoidPatternTests
     }
 
     [Fact]
+    [Slow]
     public void ThePublishedWeightsForHemispheresMostlySplitTheBall() =>
         Assert.InRange(
             Enumerable

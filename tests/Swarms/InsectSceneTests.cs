@@ -46,6 +46,7 @@ public sealed class InsectSceneTests : IDisposable
     [InlineData("swarm.spacing=0.3183", 0.93, 0.95, 1.98, 2.32, 19.4, 20.1, 4.0, 6.0)]
     [InlineData("swarm.depth=none", 0.94, 0.95, 1.12, 1.26, 21.9, 22.6, 174.0, 243.0)]
     [InlineData("swarm.noise=0", 0.99, 1.00, 1.34, 1.47, 1.1, 1.2, 4.0, 5.0)]
+    [Slow]
     public void EachIngredientMatters(string change, params double[] ranges)
     {
         Played played = PlayVc(PapersLaw, change);
@@ -75,6 +76,7 @@ public sealed class InsectSceneTests : IDisposable
     [InlineData("right")]
     [InlineData("top")]
     [InlineData("cube")]
+    [Slow]
     public void BothLettersGetTheirShareWhereverTheSwarmStarts(string start)
     {
         Played played = PlayVc($"swarm.start={start}", "swarm.duration=7", "swarm.averaged_time=1");
@@ -93,6 +95,7 @@ public sealed class InsectSceneTests : IDisposable
         Assert.InRange(PlayVc(PapersLaw, "swarm.start=left", "swarm.duration=7")["part_1_insects"], 0.97, 1);
 
     [Fact]
+    [Slow]
     public void SharesRecoverAfterFoodHasLuredInsectsAcross()
     {
         const string Lure =
@@ -132,6 +135,7 @@ public sealed class InsectSceneTests : IDisposable
         0.58,
         0.62
     )]
+    [Slow]
     public void TheGainsDecideHowTheSphereIsReached(string changes, params double[] ranges)
     {
         Played played = SwarmScene.Play(
@@ -154,6 +158,7 @@ public sealed class InsectSceneTests : IDisposable
     [Theory]
     [InlineData("feedback", 0.39, 0.44, 0.11, 0.12, 0.20, 0.21, 0.29, 0.30, 0.38, 0.39)]
     [InlineData("radii", 2.1, 5.9, 0.22, 0.32, 0.23, 0.27, 0.22, 0.26, 0.19, 0.30)]
+    [Slow]
     public void FeedbackHoldsGreyLevelsAndThePapersOutlineDoesNot(
         string shading,
         double leastUnevenness,

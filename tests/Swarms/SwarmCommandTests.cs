@@ -32,6 +32,7 @@ public sealed class SwarmCommandTests : IDisposable
     [Theory]
     [InlineData("DOTNET_EnableAVX512", "1")]
     [InlineData("DOTNET_EnableAVX2", "3")]
+    [Slow]
     public void VectorWidthAndThreadsChangeNoBit(string instructions, string processors) =>
         Assert.All([Flock, Insects], command =>
         {

@@ -68,6 +68,7 @@ public sealed class PublishedFlightTests
     [InlineData("cabbage-white", true, false)]
     [InlineData("blue-admiral", false, true)]
     [InlineData("skipper", false, false)]
+    [Slow]
     public void EachSpeciesFinishesTheCourseFromTwelveHeadings(string species, bool dives, bool glides) =>
         Assert.All(Enumerable.Range(0, 12), heading =>
         {

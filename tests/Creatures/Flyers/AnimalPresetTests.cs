@@ -41,6 +41,7 @@ public sealed class AnimalPresetTests
     }
 
     [Fact]
+    [Slow]
     public void AGullLearnsToFindAThermalAndClimbInIt()
     {
         JsonElement champion = Train(

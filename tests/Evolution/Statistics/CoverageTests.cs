@@ -23,6 +23,7 @@ public class CoverageTests(ITestOutputHelper output)
     [InlineData(8)]
     [InlineData(10)]
     [InlineData(20)]
+    [Slow]
     public void TheIntervalCoversAbout95Percent(int seeds)
     {
         int trials = Thorough ? 2000 : 400;

@@ -52,6 +52,7 @@ public sealed class NeatRunTests : IDisposable
     }
 
     [Theory, InlineData("neat"), InlineData("cma-es")]
+    [Slow]
     public void TheNarrowestVectorsGiveTheSameBytes(string kind)
     {
         string[] settings = ["--set", $"optimiser.kind={kind}", "--set", "optimiser.add_node_rate=0.5"];

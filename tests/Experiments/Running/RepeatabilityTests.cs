@@ -25,6 +25,7 @@ public sealed class RepeatabilityTests : IDisposable
     [InlineData("DOTNET_EnableAVX512", "0")]
     [InlineData("DOTNET_EnableAVX2", "0")]
     [InlineData("LC_ALL", "de_DE.UTF-8")]
+    [Slow]
     public void TheProcessorAndTheLocaleChangeNothing(string variable, string value)
     {
         Assert.Equal(

@@ -3,6 +3,7 @@ using Evolve.Experiments;
 namespace Evolve.Tests;
 
 /// <summary>Clusters and users' profiles that are not plain.</summary>
+[Slow]
 public sealed class SlurmSiteTests : IDisposable
 {
     private readonly Workspace work = new();

@@ -13,6 +13,7 @@ public sealed class SlurmTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Fact]
+    [Slow]
     public void ASweepWithARequeuedTaskGivesTheBytesOfALocalOne()
     {
         using var slurm = new SlurmCluster();

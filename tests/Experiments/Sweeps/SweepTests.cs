@@ -100,6 +100,7 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void ALargeSweepHoldsOneBatchAtATime()
     {
         var grid = new SweepGrid(

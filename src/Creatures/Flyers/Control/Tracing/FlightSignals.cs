@@ -48,6 +48,7 @@ internal static class FlightSignals
             .. accelerometer,
             .. Vector("goal", program.Slots.Goal, "m", "The goal, or the next waypoint, world frame."),
             new("goals_reached", program.Slots.Reached, "", "How many goals have been reached so far."),
+            new("reach", program.Slots.ReachRadius, "m", "How near a goal counts as reached; 0 once none is left."),
             .. Vector("wind", ports.Wind, "m/s", "The velocity of the air in the last control step, world frame."),
             .. OfJoints("angle", ports.Angles, "rad", "About the joint's axis, by the right-hand rule."),
             .. OfJoints("rate", ports.Rates, "rad/s", "How fast the joint's angle grows."),

@@ -96,6 +96,14 @@ public readonly partial struct Lane
     private static (Lane Sin, Lane Cos)? KeptSinCos(Lane x) =>
         Kept(Operation.Sin, x) is { } sin ? (sin, Apply(Operation.Cos, x)) : null;
 
-    private static Lane Horner(Lane x, params double[] coefficients) =>
-        coefficients.Reverse().Aggregate(default(Lane), (sum, next) => (sum * x) + next);
+    private static Lane Horner(Lane x, params double[] coefficients)
+    {
+        Lane sum = 0;
+        for (int power = coefficients.Length - 1; power >= 0; power--)
+        {
+            sum = (sum * x) + coefficients[power];
+        }
+
+        return sum;
+    }
 }

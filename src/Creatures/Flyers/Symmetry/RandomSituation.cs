@@ -39,6 +39,7 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
 
         graph[slots.Steps] = 1 + random.Below(100);
         graph[slots.Reached] = random.Below(2);
+        graph[slots.ReachRadius] = 0;
         graph[slots.Outputs] = Numbers(slots.Outputs.Length, outputs.Apply);
         graph[ports.ElectricPower] = graph[ports.Power];
         WriteForces(ports.MeanLoads.AirForces);

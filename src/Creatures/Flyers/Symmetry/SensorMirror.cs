@@ -21,6 +21,11 @@ internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror ou
     /// <summary>For each input, its image; null if it has none among the inputs.</summary>
     public Mirror.Image?[] Find()
     {
+        if (setup.InputNames.Count == 0)
+        {
+            return [];
+        }
+
         IEnumerable<ulong> situations = Enumerable.Range(1, Situations).Select(number => (ulong)number);
         double[][] plain = [.. situations.Select(situation => Read(situation, inMirror: false))];
         double[][] mirrored = [.. situations.Select(situation => Read(situation, inMirror: true))];
@@ -79,6 +84,10 @@ internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror ou
             setup.Formulas.Sensed.Keep(graph, slots, setup.InputNames, input => inputs[input]);
             IEnumerable<Slot> all = Enumerable.Range(0, layout.Count).Select(index => new Slot(index));
             remembered = all.Where(slots.IsAdded).ToDictionary(slot => slot, slot => graph[slot]);
+            if (remembered.Count == 0)
+            {
+                break;
+            }
         }
 
         return inputs;

@@ -44,7 +44,10 @@ internal static class StrokeTerms
         // Speed that is bought with height is no thrust. The slope of a path too slow to glide on counts less.
         Lane speed = Mean(view, view.Velocity.Z);
         Lane slope = rise * speed / Lane.Max(speed * speed, unit * unit / 4);
-        return Size(lift, ThrustEmphasis * (thrust + slope - SpareThrust), rise / unit);
+        Lane error = Size(lift, ThrustEmphasis * (thrust + slope - SpareThrust), rise / unit);
+
+        // Large errors count more, or a fall with still wings would beat a first clumsy stroke by its thrift.
+        return error * (1 + (2 * error));
     }
 
     // The rate of pitch is left out, since it depends mostly on the part of the beat at which the flight began.

@@ -48,11 +48,14 @@ internal sealed record Conclusion(string Headline, string Grounds, GroupResult? 
             pair.IsSignificant ? $"{Name(leader)} {verb} {Name(other)} by {gap}."
             : pair.HasTooFewSeeds ? $"{Name(leader)} {lead} by {gap}, but there are too few seeds to tell."
             : $"No difference is shown: {Name(leader)} {lead} by {gap}, which could be chance.";
+        string seeds =
+            leader.Finals.Count == other.Finals.Count
+                ? $"{Wording.Count(leader.Finals.Count, "seed")} each"
+                : Invariant($"{leader.Finals.Count} and {other.Finals.Count} seeds");
         string grounds =
             $"The interquartile means are {Wording.Amount(leader.Iqm, column)} for {Name(leader)} "
             + $"and {Wording.Amount(other.Iqm, column)} for {Name(other)}. "
-            + Invariant($"With {leader.Finals.Count} and {Wording.Count(other.Finals.Count, "seed")}, ")
-            + $"p = {Wording.PValue(pair.Test.P)}.";
+            + $"With {seeds}, p = {Wording.PValue(pair.Test.P)}.";
         return new(headline, grounds, leader);
     }
 
@@ -69,7 +72,7 @@ internal sealed record Conclusion(string Headline, string Grounds, GroupResult? 
         return new(
             Invariant($"{Name(best)} is the {rank} of {ranked.Length}, {doubt}."),
             $"It has {Level(best, column)}. Its lead over the next, {Name(next)}, is {Gap(best, next, column)}. "
-                + Invariant($"After Holm's correction, it differs from {own.Count(pair => pair.IsSignificant)} ")
+                + Invariant($"After Holm's correction, it is shown to differ from {own.Count(pair => pair.IsSignificant)} ")
                 + Invariant($"of the {own.Length} others."),
             best
         );

@@ -17,9 +17,9 @@ internal sealed record Edition(FlightShelf Flights, bool IsDraft)
     public static Edition Full() => new(new FlightShelf(MostRecording), IsDraft: false);
 
     /// <summary>For the page that ends a run. Recording flights adds about a tenth to the time that the run took.</summary>
-    public static Edition After(TimeSpan run) =>
-        new(
-            new FlightShelf(TimeSpan.FromTicks(Math.Clamp(run.Ticks / 10, LeastRecording.Ticks, MostRecording.Ticks))),
-            IsDraft: false
-        );
+    public static Edition After(TimeSpan run)
+    {
+        var time = TimeSpan.FromTicks(Math.Clamp(run.Ticks / 10, LeastRecording.Ticks, MostRecording.Ticks));
+        return new(new FlightShelf(time) { TimeForElites = MostRecording }, IsDraft: false);
+    }
 }

@@ -1,3 +1,4 @@
+using Evolve.Evolution;
 using static Evolve.Reports.HtmlPage;
 
 namespace Evolve.Reports;
@@ -106,8 +107,10 @@ internal static class PageLayout
     {
         string[] items = [.. page.Comparison?.WarningsShown.Select(warning => $"<li>{Escape(warning)}</li>\n") ?? []];
 
-        // While seeds run, most of them only say so.
-        string state = edition.IsDraft ? "" : " open";
+        // While seeds run, most of them only say so. A run of a few seeds is always told that they are few.
+        bool isRoutine =
+            page is { Ranking: null, Comparison.Groups: [{ Seeds.Count: < Confidence.FewestToResample }] } && items.Length == 1;
+        string state = edition.IsDraft || isRoutine ? "" : " open";
         return items.Length == 0
             ? ""
             : $"<details data-part=\"cautions\" class=\"warnings\"{state}>"

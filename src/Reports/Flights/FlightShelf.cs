@@ -18,6 +18,12 @@ internal sealed class FlightShelf(TimeSpan time, int maxCharacters = 12_000_000)
 
     private readonly List<PageFlight> held = [];
 
+    /// <summary>Records nothing.</summary>
+    public static FlightShelf None => new(TimeSpan.Zero, maxCharacters: 0);
+
+    /// <summary>Takes the place of the usual time for a map of elites, which is there to be clicked.</summary>
+    public TimeSpan? TimeForElites { get; init; }
+
     /// <summary>Whether the first flight goes without forces and charts too, as all others do.</summary>
     public bool IsBrief { get; init; }
 
@@ -32,12 +38,12 @@ internal sealed class FlightShelf(TimeSpan time, int maxCharacters = 12_000_000)
             .Max();
 
     /// <summary>Records as many as the bounds allow, in order. Returns all that it holds, the first wanted first.</summary>
-    public PageFlight[] Stock(IEnumerable<(string Label, Replay Replay)> wanted)
+    public PageFlight[] Stock(IEnumerable<(string Label, Replay Replay)> wanted, bool hasElites = false)
     {
         MakeRoom();
         string? first = null;
         var clock = new Stopwatch();
-        foreach ((string label, Replay replay) in HtmlPage.HasScripts ? wanted : [])
+        foreach ((string label, Replay replay) in HtmlPage.HasScripts && !IsFull ? wanted : [])
         {
             var facts = FlightFacts.Of(label, replay);
             first ??= facts.Id;
@@ -54,7 +60,7 @@ internal sealed class FlightShelf(TimeSpan time, int maxCharacters = 12_000_000)
 
             held.Add(recorded);
             clock.Start();
-            if (IsFull || clock.Elapsed >= time)
+            if (IsFull || clock.Elapsed >= (hasElites ? TimeForElites ?? time : time))
             {
                 break;
             }
@@ -76,7 +82,7 @@ internal sealed class FlightShelf(TimeSpan time, int maxCharacters = 12_000_000)
     // Champions that have been beaten go first, the oldest first.
     private void MakeRoom()
     {
-        while (IsFull)
+        while (IsFull && held.Count > 0)
         {
             int beaten = held.FindIndex(flight => held.Exists(other => other.Facts.IsLaterThan(flight.Facts)));
             held.RemoveAt(Math.Max(0, beaten));

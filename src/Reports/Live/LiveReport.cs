@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime;
 using Evolve.Core;
 using Evolve.Experiments;
 
@@ -15,6 +14,11 @@ internal sealed class LiveReport : IDisposable
     private const double Share = 0.02;
     private const int MaxCharactersOfFlights = 3_000_000;
 
+    // The first draft has only curves, and the second a flight too. Nearly all their time goes into loading and compiling
+    // code that the final edition needs anyway, so they count as typical ones.
+    private const int WarmUps = 2;
+    private static readonly TimeSpan TypicalCost = TimeSpan.FromMilliseconds(80);
+
     private static readonly TimeSpan ShortestWait = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(2);
 
@@ -26,6 +30,7 @@ internal sealed class LiveReport : IDisposable
     private readonly FlightShelf flights = new(TimeSpan.Zero, MaxCharactersOfFlights) { IsBrief = true };
     private readonly ManualResetEventSlim stopping = new();
     private readonly Thread[] workers;
+    private int drafts;
 
     private LiveReport(Source source, int? threads)
     {
@@ -80,7 +85,7 @@ internal sealed class LiveReport : IDisposable
     public void Dispose()
     {
         Stop();
-        if (NeedsClosing && !Attempt(() => WriteDraft(isEvolving: false)))
+        if (NeedsClosing && !Attempt(() => WriteDraft(isEvolving: false)) && drafts == 0 && !source.IsShared)
         {
             Attempt(() => WriteBlank(source, Activity.Stopped, "There is nothing to show."));
         }
@@ -108,7 +113,7 @@ internal sealed class LiveReport : IDisposable
     private static void WriteBlank(Source source, Activity activity, string headline)
     {
         var page = new PageContent(source.Name, "", headline, "") { Progress = new(source.Folder, activity) };
-        Write(source, page, new Edition(new FlightShelf(TimeSpan.Zero), IsDraft: true));
+        Write(source, page, new Edition(FlightShelf.None, IsDraft: true));
     }
 
     // Writing would make the folder again, if the user has just moved or deleted it.
@@ -169,21 +174,20 @@ internal sealed class LiveReport : IDisposable
     {
         Attempt(() => Pulse.Postpone(Page, LongestTurn));
         long start = Stopwatch.GetTimestamp();
-        TimeSpan compiledBefore = JitInfo.GetCompilationTime(currentThread: true);
-        Attempt(() => WriteDraft(isEvolving: true));
-
-        // A process that goes on to write the final edition would have had to compile the same code then.
-        TimeSpan compiling = JitInfo.GetCompilationTime(currentThread: true) - compiledBefore;
-        TimeSpan cost = Stopwatch.GetElapsedTime(start) - (source.IsShared ? TimeSpan.Zero : compiling);
-        TimeSpan wait = new[] { ShortestWait, cost / (Share * threads) }.Max();
+        bool isWarmUp = drafts < WarmUps && !source.IsShared;
+        bool isWritten = Attempt(() => WriteDraft(isEvolving: true));
+        TimeSpan cost = isWarmUp && isWritten ? TypicalCost : Stopwatch.GetElapsedTime(start);
+        TimeSpan wait = isWarmUp && !isWritten ? ShortestWait : new[] { ShortestWait, cost / (Share * threads) }.Max();
         Attempt(() => Pulse.Postpone(Page, wait));
         return wait;
     }
 
     private void WriteDraft(bool isEvolving)
     {
-        var edition = new Edition(flights, IsDraft: true) { IsEvolving = isEvolving };
+        bool hasFlights = drafts > 0 || !isEvolving || source.IsShared;
+        var edition = new Edition(hasFlights ? flights : FlightShelf.None, IsDraft: true) { IsEvolving = isEvolving };
         Write(source, source.Describe(edition), edition);
+        drafts++;
     }
 
     private sealed record Source(string Folder, string Name, Func<Edition, PageContent> Describe)

@@ -9,9 +9,10 @@ internal static class RunAnswer
 {
     private const double ReliableSuccess = 0.9;
     private const int MaxEvolvedValues = 8;
+    private const int MaxDeedInHeadline = 150;
 
-    /// <summary><paramref name="best"/> is null if no seed has a champion.</summary>
-    public static PageContent Of(RunGroup group, Replay? best, Edition edition)
+    /// <summary><paramref name="best"/> is null if no seed has a champion, and <paramref name="map"/> if none has elites.</summary>
+    public static PageContent Of(RunGroup group, Replay? best, EliteMap? map, Edition edition)
     {
         var page = new PageContent(group.Label, Subject(group), "No seed has a champion.", Shortfalls(group).Trim());
         if (best is null)
@@ -24,12 +25,16 @@ internal static class RunAnswer
         string deed = best.Experiment.Problem.Describe(champion.Outcome, champion.Episodes.Count);
         string stage = champion.Stage is null ? "" : $", in stage {UserText.Quote(champion.Stage)}";
         string manner = string.Concat(flight.Remarkable.Select(trait => $" It {trait.Remark}."));
+        string origin = Invariant($"is from seed {best.Seed.Seed}, generation {champion.Generation:N0}{stage}");
+        (string headline, string grounds) =
+            map is not null ? (Harvest(group, map), $"The best champion {origin}. It {deed}.")
+            : deed.Length > MaxDeedInHeadline
+                ? ($"{Verdict(group, best)}The best champion scores {Wording.Rounded(champion.Score)}.", $"It {origin}. It {deed}.")
+            : ($"{Verdict(group, best)}The best champion {deed}.", $"It {origin}.");
         return page with
         {
-            Headline = $"{Verdict(group, best)}The best champion {deed}.",
-            Grounds =
-                Invariant($"It is from seed {best.Seed.Seed}, generation {champion.Generation:N0}{stage}.")
-                + $"{manner}{OtherSeeds(group)}{Shortfalls(group)}",
+            Headline = headline,
+            Grounds = grounds + manner + OtherSeeds(group) + Shortfalls(group),
             Figures =
             [
                 ("score", Wording.Rounded(champion.Score)),
@@ -52,13 +57,14 @@ internal static class RunAnswer
     {
         SettingTexts settings = group.ReadStageSettings();
 
-        string evolved = Wording.List(Evolved(group.Experiment.Problem).Select(value => value.Column.Words));
+        string[] values = [.. Evolved(group.Experiment.Problem).Select(value => value.Column.Words)];
+        string evolved = Wording.List(values);
         string what = (settings["creature.name"], evolved) switch
         {
             ({ } creature, "") => $"A controller for {creature}",
             ({ } creature, _) => $"A controller and a body ({evolved}) for {creature}",
             (null, "") => $"Genomes for the model {settings["model"]}",
-            _ => $"Settings of the model {settings["model"]} ({evolved})",
+            _ => $"{Wording.Count(values.Length, "value")} in the settings of the model {settings["model"]}",
         };
         string task = settings["task.kind"] is { } kind ? $", on the task “{kind}”" : "";
         string method = group.Run.Experiment.Stages is { } plan
@@ -66,6 +72,18 @@ internal static class RunAnswer
             : $"by {settings["optimiser.kind"]}";
         string seeds = Wording.Count(group.Seeds.Count + group.NotStarted.Count, "seed");
         return group.HasKnownSettings ? $"{what}{task}, evolved {method} from {seeds}." : $"{seeds}.";
+    }
+
+    private static string Harvest(RunGroup group, EliteMap map)
+    {
+        string Range(Quantity quantity)
+        {
+            var values = new Sample(map.Points.Select(point => quantity.Of(point.Outcome)));
+            return $"{quantity.Column.Words} from {Wording.Rounded(values.Min)} to {Wording.Amount(values.Max, quantity.Column)}";
+        }
+
+        string owner = group.Seeds.Count > 1 ? Invariant($" of seed {map.Seed.Seed}") : "";
+        return $"The {map.Noun}{owner} holds {Wording.Count(map.Count, "elite")}, with {Range(map.X)} and {Range(map.Y)}.";
     }
 
     // Not every model says what success is, so none at all is no verdict.

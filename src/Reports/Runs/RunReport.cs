@@ -83,11 +83,11 @@ internal sealed class RunReport
             edition.IsDraft ? []
             : maps.Length > 0 ? FlightChoice.Elites(group, maps)
             : FlightChoice.Earlier(group);
-        return RunAnswer.Of(group, best, edition) with
+        return RunAnswer.Of(group, best, maps.FirstOrDefault(), edition) with
         {
             Comparison = comparison,
             Maps = maps,
-            Flights = edition.Flights.Stock(FlightChoice.Newest(group, edition.Flights).Concat(more)),
+            Flights = edition.Flights.Stock(FlightChoice.Newest(group, edition.Flights).Concat(more), maps.Length > 0),
             Details = [.. Details(best).Prepend(elites).OfType<PageSection>(), .. ComparisonPage.Tables(comparison)],
         };
     }

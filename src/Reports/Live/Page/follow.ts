@@ -14,6 +14,10 @@ export function follow(updated: () => void): void {
   if (!first) {
     return;
   }
+  if (first.isFinal) {
+    showStatus(first, false);
+    return;
+  }
   const patcher = new Patcher();
   let pulse = first;
 
@@ -81,7 +85,9 @@ function clockTime(time: number): string {
 function showStatus(pulse: Pulse, isSilent: boolean): void {
   const status = document.getElementById("status");
   status?.querySelector("time")?.replaceChildren(clockTime(pulse.written));
-  if (status?.dataset.activity === "running" || status?.dataset.activity === "silent") {
+
+  // A beat after the edition was written means that a process has taken the seeds up since.
+  if (status && (status.dataset.activity === "running" || status.dataset.activity === "silent" || pulse.alive > pulse.written)) {
     status.dataset.activity = isSilent ? "silent" : "running";
     status.querySelector("b")?.replaceChildren(isSilent ? `No sign of life since ${clockTime(pulse.alive)},` : "Running");
   }

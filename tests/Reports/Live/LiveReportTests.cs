@@ -103,6 +103,7 @@ public sealed class LiveReportTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     [UnsupportedOSPlatform("windows")]
     public void OpenHandsTheAddressToTheBrowserOnceThePageExists()
     {

@@ -45,6 +45,7 @@ export class Frame {
         requestAnimationFrame(() => this.refresh());
       }
     }).observe(host);
+    host.closest("details")?.addEventListener("toggle", () => this.refresh());
   }
 
   show(drawing: Drawing): void {
@@ -66,8 +67,8 @@ export class Frame {
   private refresh(): void {
     const { drawing, host } = this;
 
-    // A chart in a closed fold has no width, and waits.
-    if (!drawing || host.clientWidth === 0) {
+    // A chart in a closed fold waits until it is opened.
+    if (!drawing || host.closest("details:not([open])") || host.clientWidth === 0) {
       return;
     }
     const looks = [drawing.xTitle, drawing.yTitle, drawing.scale, drawing.margin, host.clientWidth, font(), colour("ink")].join();

@@ -72,7 +72,9 @@ internal sealed record Conclusion(string Headline, string Grounds, GroupResult? 
         return new(
             Invariant($"{Name(best)} is the {rank} of {ranked.Length}, {doubt}."),
             $"It has {Level(best, column)}. Its lead over the next, {Name(next)}, is {Gap(best, next, column)}. "
-                + Invariant($"After Holm's correction, it is shown to differ from {own.Count(pair => pair.IsSignificant)} ")
+                + Invariant(
+                    $"After Holm's correction, it is shown to differ from {own.Count(pair => pair.IsSignificant)} "
+                )
                 + Invariant($"of the {own.Length} others."),
             best
         );

@@ -109,7 +109,8 @@ internal static class PageLayout
 
         // While seeds run, most of them only say so. A run of a few seeds is always told that they are few.
         bool isRoutine =
-            page is { Ranking: null, Comparison.Groups: [{ Seeds.Count: < Confidence.FewestToResample }] } && items.Length == 1;
+            page is { Ranking: null, Comparison.Groups: [{ Seeds.Count: < Confidence.FewestToResample }] }
+            && items.Length == 1;
         string state = edition.IsDraft || isRoutine ? "" : " open";
         return items.Length == 0
             ? ""

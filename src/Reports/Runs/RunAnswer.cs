@@ -29,7 +29,10 @@ internal static class RunAnswer
         (string headline, string grounds) =
             map is not null ? (Harvest(group, map), $"The best champion {origin}. It {deed}.")
             : deed.Length > MaxDeedInHeadline
-                ? ($"{Verdict(group, best)}The best champion scores {Wording.Rounded(champion.Score)}.", $"It {origin}. It {deed}.")
+                ? (
+                    $"{Verdict(group, best)}The best champion scores {Wording.Rounded(champion.Score)}.",
+                    $"It {origin}. It {deed}."
+                )
             : ($"{Verdict(group, best)}The best champion {deed}.", $"It {origin}.");
         return page with
         {

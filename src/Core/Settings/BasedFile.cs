@@ -3,7 +3,7 @@ namespace Evolve.Core;
 /// <summary>Experiment files that start from other ones.</summary>
 internal static class BasedFile
 {
-    private const int MaxBases = 8;
+    public const int MaxBases = 8;
 
     public static readonly Setting<string> Base = Setting.Text(
         "base",
@@ -31,20 +31,25 @@ internal static class BasedFile
             return file;
         }
 
-        if (basesLeft == 0)
-        {
-            throw new InputException(
-                node.At,
-                Invariant($"more than {MaxBases} files are based on one another, perhaps in a loop."),
-                "Remove one \"base\"."
-            );
-        }
-
+        RefuseLoop(node, basesLeft);
         format ??= FileFormat.StatedIn(file);
         string name = (string)Base.Read(node);
         TableNode basis = Presets.Experiments.For(name, format).Open(name, node.At);
         TableNode merged = Resolve(basis, format, prepare, basesLeft - 1) with { At = file.At };
         merged.Merge(file);
         return merged;
+    }
+
+    /// <exception cref="InputException">The chain may be no longer.</exception>
+    public static void RefuseLoop(Node named, int basesLeft)
+    {
+        if (basesLeft == 0)
+        {
+            throw new InputException(
+                named.At,
+                Invariant($"more than {MaxBases} files are based on one another, perhaps in a loop."),
+                "Remove one \"base\"."
+            );
+        }
     }
 }

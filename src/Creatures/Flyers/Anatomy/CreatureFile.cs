@@ -40,14 +40,14 @@ internal static class CreatureFile
         "The rigid parts, in any order."
     );
 
-    public static IReadOnlyList<Setting> Schema { get; } = [Format, Name, Head, Wingbeat, Parameters, Parts];
+    public static IReadOnlyList<Setting> Schema { get; } = [Format, BasedCreature.Base, Name, Head, Wingbeat, Parameters, Parts];
 
     public static bool IsCreature(TableNode file) => file.Entries.ContainsKey(Parts.Key);
 
     /// <summary>The creature with its parameters at their defaults.</summary>
     public static Creature Read(TableNode file)
     {
-        var design = new CreatureDesign(file);
+        var design = new CreatureDesign(BasedCreature.Resolve(file));
         return design.Build(design.Parameters);
     }
 

@@ -66,6 +66,13 @@ public sealed class SurroundingsTests : IDisposable
             StringComparison.Ordinal
         );
 
+    [Fact]
+    public void AFixedGoalAmongRandomObstaclesIsJudgedOnUnseenEpisodes()
+    {
+        Assert.NotNull(FlyerChecks.Plan(glider.Problem("task.kind=fixed", Wall)).Broader);
+        Assert.Null(FlyerChecks.Plan(glider.Problem(["task.kind=fixed", Forest, .. Scatter])).Broader);
+    }
+
     [Theory]
     [InlineData("batch")]
     [InlineData("jitter")]

@@ -21,7 +21,8 @@ internal static class FlyerChecks
             Retrials = [.. new[] { FinerStep(problem), otherEngine, controlRate.Retrial }.OfType<Retrial>()],
             Observers = [(genome, episodes) => Manner(problem, genome, episodes), controlRate.ListenForChatter],
             Faults = [.. FlightManner.Faults, ControlRateCheck.Chatter],
-            Broader = setup.Task.Generalisation is { } broader
+            // With [random], even a fixed task has unseen episodes of its own.
+            Broader = setup.Draws is null && setup.Task.Generalisation is { } broader
                 ? Under(setup, setup.Settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name))
                 : null,
             Drawn = [.. setup.Settings.Get(RandomTable.Setting).Entries.Select(entry => entry.ToDrawnNumber())],

@@ -12,6 +12,7 @@ internal static class PresetGroups
         Start,
         "Animals",
         "Tasks for any flyer",
+        "Landing and obstacles",
         "Evolving bodies",
         "Published experiments",
         "Butterflies",

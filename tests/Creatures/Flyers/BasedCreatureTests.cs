@@ -20,8 +20,13 @@ public sealed class BasedCreatureTests : IDisposable
     [Fact]
     public void ItHasThePartsOfBothAndItsOwnParameters()
     {
-        Creature creature = CreatureFile.Read(TomlReader.ReadFile(Footed("base = 'glider.toml'\nparameters.cargo = 0.5")));
-        Assert.Equal(["body", "foot", "left_wing", "right_wing"], creature.Body.Parts.Select(part => part.Name).Order());
+        Creature creature = CreatureFile.Read(
+            TomlReader.ReadFile(Footed("base = 'glider.toml'\nparameters.cargo = 0.5"))
+        );
+        Assert.Equal(
+            ["body", "foot", "left_wing", "right_wing"],
+            creature.Body.Parts.Select(part => part.Name).Order()
+        );
         Assert.Equal(0.5 + 0.04 + 0.05, creature.Names["mass"], 6);
     }
 

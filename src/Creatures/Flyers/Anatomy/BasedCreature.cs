@@ -7,7 +7,8 @@ internal static class BasedCreature
 {
     public static readonly Setting<string> Base = BasedFile.Base with
     {
-        Description = "A built-in creature or a creature file. This one has its parameters and its parts, and adds its own.",
+        Description =
+            "A built-in creature or a creature file. This one has its parameters and its parts, and adds its own.",
     };
 
     /// <summary>The file laid over its base, with the parts of both. It names no base, so a run folder can keep it.</summary>

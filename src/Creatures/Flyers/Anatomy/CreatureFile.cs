@@ -40,7 +40,8 @@ internal static class CreatureFile
         "The rigid parts, in any order."
     );
 
-    public static IReadOnlyList<Setting> Schema { get; } = [Format, BasedCreature.Base, Name, Head, Wingbeat, Parameters, Parts];
+    public static IReadOnlyList<Setting> Schema { get; } =
+    [Format, BasedCreature.Base, Name, Head, Wingbeat, Parameters, Parts];
 
     public static bool IsCreature(TableNode file) => file.Entries.ContainsKey(Parts.Key);
 

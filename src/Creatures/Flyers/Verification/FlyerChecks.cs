@@ -22,9 +22,10 @@ internal static class FlyerChecks
             Observers = [(genome, episodes) => Manner(problem, genome, episodes), controlRate.ListenForChatter],
             Faults = [.. FlightManner.Faults, ControlRateCheck.Chatter],
             // With [random], even a fixed task has unseen episodes of its own.
-            Broader = setup.Draws is null && setup.Task.Generalisation is { } broader
-                ? Under(setup, setup.Settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name))
-                : null,
+            Broader =
+                setup.Draws is null && setup.Task.Generalisation is { } broader
+                    ? Under(setup, setup.Settings.With(FlyerCatalogue.BuiltIn.Tasks.Selector, broader.Name))
+                    : null,
             Drawn = [.. setup.Settings.Get(RandomTable.Setting).Entries.Select(entry => entry.ToDrawnNumber())],
             UnseenEpisodes = 64,
             IsBatched = true,

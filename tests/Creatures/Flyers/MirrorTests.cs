@@ -54,6 +54,23 @@ public sealed class MirrorTests
         Assert.InRange(Asymmetry(settings), 0, 1e-3);
     }
 
+    [Fact]
+    public void WhatIsSwitchedOnLateInTheFlightIsMirroredToo()
+    {
+        FlightSetup setup = SetupOf(
+            "task.steps=20000",
+            "gait.kind=formulas",
+            "gait.outputs=[\"beat\", \"turn\"]",
+            "gait.targets={ flap = \"40 * (beat + if(time > 5, side * turn, 0)) * sin(phase)\" }",
+            "formulas={ lean = \"if(time > 5, up_x, 0)\" }",
+            "sensors.inputs=[\"lean\"]",
+            "network.mirror=true"
+        );
+
+        Assert.Equal([-1], setup.Mirror.Controller!.Inputs.Images.Select(image => image.Sign));
+        Assert.Equal([1, -1], setup.Mirror.Controller.Outputs.Images.Select(image => image.Sign));
+    }
+
     [Theory]
     [InlineData("SIDE_flap_power")]
     [InlineData("SIDE_flap > 40")]

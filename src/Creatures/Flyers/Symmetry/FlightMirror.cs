@@ -33,7 +33,8 @@ internal sealed record FlightMirror(ControllerMirror? Controller, string? Warnin
             );
         }
 
-        Mirror outputs = GaitMirror.Find(setup.Gait, body)
+        double duration = setup.Settings.Get(TaskSettings.Steps) * setup.World.ControlStep;
+        Mirror outputs = GaitMirror.Find(setup.Gait, body, duration)
             ?? throw setup.Settings.Refuse(
                 Setting,
                 $"the gait {UserText.Quote(setup.Gait.Name)} does not treat left and right alike.",

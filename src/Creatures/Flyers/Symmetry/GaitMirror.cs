@@ -12,6 +12,7 @@ internal sealed class GaitMirror
     // rad. It allows for stops that are only nearly mirror images.
     private const double Tolerance = 0.03;
     private const double Unmoved = 1e-9;
+    private const int LaterMoments = 8;
     private static readonly double[] Phases = [0.7, -2.1];
 
     private readonly FittedGait gait;
@@ -30,22 +31,24 @@ internal sealed class GaitMirror
     }
 
     /// <summary>Null if no exchange of outputs mirrors the targets.</summary>
-    public static Mirror? Find(FittedGait gait, BodyMirror body) => new GaitMirror(gait, body).Find();
+    /// <param name="gait">What is tried.</param>
+    /// <param name="body">The mirror of its joints.</param>
+    /// <param name="duration">Of an episode, s.</param>
+    public static Mirror? Find(FittedGait gait, BodyMirror body, double duration) =>
+        new GaitMirror(gait, body).Find(duration);
 
     private static double Distance(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();
 
-    // An output such as a phase shift acts only once another is not zero, so each one that is placed stays switched on.
-    private Mirror? Find()
+    private Mirror? Find(double duration)
     {
         var random = new RandomStream();
-        bool placedAny = true;
-        while (placedAny)
+        PlaceThoseThatAct(random, time: null);
+
+        // A gait may switch an output on only later in the flight.
+        for (int moment = 1; gait.ReadsTime && moment <= LaterMoments; moment++)
         {
-            placedAny = false;
-            foreach (int output in Unplaced())
-            {
-                placedAny |= TryPlace(output, random.Uniform(0.2, 0.4));
-            }
+            Lane time = duration * moment / LaterMoments;
+            PlaceThoseThatAct(random, time);
         }
 
         foreach (int output in Unplaced())
@@ -53,15 +56,29 @@ internal sealed class GaitMirror
             Place(output, new Mirror.Image(output, 1), random.Uniform(0.2, 0.4));
         }
 
-        bool isMirrored = Distance(Response(outputs, inMirror: true), Response(mirrored)) <= Tolerance;
+        bool isMirrored = Distance(Response(outputs, time: null, inMirror: true), Response(mirrored, time: null)) <= Tolerance;
         return isMirrored ? new Mirror([.. images.Select(image => image!.Value)]) : null;
     }
 
     private IEnumerable<int> Unplaced() => Enumerable.Range(0, images.Length).Where(output => images[output] is null);
 
-    private bool TryPlace(int output, double value)
+    // An output such as a phase shift acts only once another is not zero, so each one that is placed stays switched on.
+    private void PlaceThoseThatAct(RandomStream random, Lane? time)
     {
-        double[] wanted = Change(outputs, output, value, inMirror: true);
+        bool placedAny = true;
+        while (placedAny)
+        {
+            placedAny = false;
+            foreach (int output in Unplaced())
+            {
+                placedAny |= TryPlace(output, random.Uniform(0.2, 0.4), time);
+            }
+        }
+    }
+
+    private bool TryPlace(int output, double value, Lane? time)
+    {
+        double[] wanted = Change(outputs, output, value, time, inMirror: true);
         double effect = wanted.Max(Math.Abs);
         if (effect < Unmoved)
         {
@@ -73,7 +90,7 @@ internal sealed class GaitMirror
             .SelectMany(twin => new Mirror.Image[] { new(twin, 1), new(twin, -1) });
         foreach (Mirror.Image image in candidates)
         {
-            if (Distance(wanted, Change(mirrored, image.Twin, image.Sign * value)) <= 0.05 * effect)
+            if (Distance(wanted, Change(mirrored, image.Twin, image.Sign * value, time)) <= 0.05 * effect)
             {
                 Place(output, image, value);
                 return true;
@@ -92,22 +109,22 @@ internal sealed class GaitMirror
     }
 
     /// <summary>What setting one more output does to the response.</summary>
-    private double[] Change(double[] values, int output, double value, bool inMirror = false)
+    private double[] Change(double[] values, int output, double value, Lane? time, bool inMirror = false)
     {
         double[] changed = [.. values];
         changed[output] = value;
-        return [.. Response(changed, inMirror).Zip(Response(values, inMirror), (after, before) => after - before)];
+        return [.. Response(changed, time, inMirror).Zip(Response(values, time, inMirror), (after, before) => after - before)];
     }
 
     /// <summary>The phase's rate and the targets, at a few phases.</summary>
-    private double[] Response(double[] values, bool inMirror = false)
+    private double[] Response(double[] values, Lane? time, bool inMirror = false)
     {
         Lane[] lanes = [.. values.Select(value => (Lane)value)];
         List<double> response = [];
         foreach (double phase in Phases)
         {
-            double[] targets = [.. gait.Targets(lanes, phase).Select(target => target.Constant)];
-            response.Add(gait.PhaseRate(lanes, phase).Constant);
+            double[] targets = [.. gait.Targets(lanes, phase, time).Select(target => target.Constant)];
+            response.Add(gait.PhaseRate(lanes, phase, time).Constant);
             response.AddRange(inMirror ? body.OfJoints(targets) : targets);
         }
 

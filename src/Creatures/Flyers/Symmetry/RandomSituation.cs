@@ -9,6 +9,10 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
 {
     // rad.
     private const double SameDirection = 1e-3;
+    private const int EarlySteps = 100;
+
+    /// <summary>Whether the moment may lie anywhere in an episode, and not only in its first steps.</summary>
+    public bool MayBeLate { get; init; }
 
     public void Write(FlightSetup setup, EnginePorts ports, FlightSlots slots, Mirror outputs)
     {
@@ -37,7 +41,8 @@ internal sealed class RandomSituation(LaneGraph graph, RandomStream random, Body
             graph[unsigned] = random.Uniform(0, 1);
         }
 
-        graph[slots.Steps] = 1 + random.Below(100);
+        int steps = MayBeLate ? Math.Max(EarlySteps, setup.Settings.Get(TaskSettings.Steps)) : EarlySteps;
+        graph[slots.Steps] = 1 + random.Below(steps);
         graph[slots.Reached] = random.Below(2);
         graph[slots.ReachRadius] = 0;
         graph[slots.Outputs] = Numbers(slots.Outputs.Length, outputs.Apply);

@@ -78,7 +78,8 @@ internal sealed class SensorMirror(FlightSetup setup, BodyMirror body, Mirror ou
             {
                 Unwritten = slot => slots.IsAdded(slot) ? remembered.GetValueOrDefault(slot) : double.NaN,
             };
-            new RandomSituation(graph, random, body, inMirror).Write(setup, ports, slots, outputs);
+            var madeUp = new RandomSituation(graph, random, body, inMirror) { MayBeLate = situation % 2 == 0 };
+            madeUp.Write(setup, ports, slots, outputs);
             var view = new FlyerView(graph, setup, ports, slots, firstStep: 0);
             inputs = [.. setup.Sensors.SelectMany(sensor => sensor.Read(view)).Select(input => input.Constant)];
             setup.Formulas.Sensed.Keep(graph, slots, setup.InputNames, input => inputs[input]);

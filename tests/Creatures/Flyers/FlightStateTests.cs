@@ -111,6 +111,12 @@ public sealed class FlightStateTests : IDisposable
         Assert.Equal(0.5, Left(^1), 1e-5);
     }
 
+    [Fact]
+    public void ARandomNumberThatHidesABuiltInNameIsWarnedOf() =>
+        Assert.Contains(glider.Load("random.speed=[5, 8]", "measures.top=max(speed)").Warnings, warning =>
+            warning.Contains("random.speed hides", StringComparison.Ordinal)
+        );
+
     [Theory]
     [InlineData("needs a formula for its next value", "state.a=3")]
     [InlineData("has no key \"nxt\"", "state.a.nxt=3")]
@@ -119,6 +125,8 @@ public sealed class FlightStateTests : IDisposable
     [InlineData("\"a\" already has a meaning", "state.a.next=1", "formulas.a=1")]
     [InlineData("no state has a value before the start", "state.a={ start = \"b\", next = 1 }", "formulas.b=2 * a")]
     [InlineData("the input spin[3]", "state.a.next=sensed_spin_3")]
+    [InlineData("sensors.inputs has no such sensor", "state.a.next=sensed_velocity_0")]
+    [InlineData("a gait cannot read a state", "state.a.next=1", "gait.targets.flap=a * beat")]
     public void AMistakeIsRefusedByName(string cause, params string[] changes) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => glider.Problem(changes)).Message);
 }

@@ -20,6 +20,9 @@ internal static class HiddenNames
             .. creature.Design.Parameters.Names.Select(name =>
                 (name, $"parameters.{name}", creature.Design.Parameters[name].Location)
             ),
+            .. settings
+                .Get(RandomTable.Setting)
+                .Entries.Select(entry => (entry.Name, $"random.{entry.Name}", entry.At)),
         ];
         (string Name, string Key, Location At)[] own =
         [

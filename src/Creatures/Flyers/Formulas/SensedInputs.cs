@@ -18,19 +18,21 @@ internal sealed partial class SensedInputs
     /// <param name="sensors">Those in <c>sensors.inputs</c>.</param>
     /// <param name="formulas">All that are worked out in flight.</param>
     /// <param name="taken">Names that have another meaning.</param>
+    /// <exception cref="InputException">A formula asks for a sensor that the controller does not have.</exception>
     public SensedInputs(IReadOnlyList<string> sensors, IEnumerable<Formula> formulas, IReadOnlyList<string> taken)
     {
         foreach (Formula formula in formulas)
         {
-            foreach (string name in formula.Names.Except(taken, StringComparer.OrdinalIgnoreCase))
+            IEnumerable<string> names = formula.Names.Except(taken, StringComparer.OrdinalIgnoreCase);
+            foreach (string name in names.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
             {
-                if (
-                    name.StartsWith(Prefix, StringComparison.Ordinal)
-                    && InputOf(name[Prefix.Length..], sensors) is { } input
-                )
-                {
-                    used.TryAdd(name, (input, formula));
-                }
+                string input = InputOf(name[Prefix.Length..], sensors)
+                    ?? throw formula.Refuse(
+                        name,
+                        $"uses {UserText.Quote(name)}, but sensors.inputs has no such sensor.",
+                        "Add the sensor there. A stage that goes without it must set this formula or state to \"none\"."
+                    );
+                used.TryAdd(name, (input, formula));
             }
         }
     }

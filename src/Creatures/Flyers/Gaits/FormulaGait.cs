@@ -166,12 +166,31 @@ internal static class FormulaGait
                     _ => side,
                 });
 
+    private static void RefuseStates(SettingValues settings, string[] known)
+    {
+        FormulaTable targets = settings.Get(Targets);
+        string[] states = [.. settings.Get(StateTable.Setting).Names.Except(known)];
+        Formula?[] formulas = [.. targets.Names.Select(name => targets[name]), settings.Get(Frequency).Formula];
+        foreach (Formula formula in formulas.OfType<Formula>())
+        {
+            if (formula.Names.Intersect(states).FirstOrDefault() is { } state)
+            {
+                throw formula.Refuse(
+                    state,
+                    $"uses the state {UserText.Quote(state)}, but a gait cannot read a state.",
+                    "List it in sensors.inputs, so that the controller can answer to it."
+                );
+            }
+        }
+    }
+
     private static void Check(GaitView view)
     {
         SettingValues settings = view.Settings;
         FormulaTable targets = settings.Get(Targets);
         Formula? frequency = settings.Get(Frequency).Formula;
         string[] known = [.. settings.Get(Outputs), .. settings.Names.Keys.Union(BuiltInNames).Except(targets.Names)];
+        RefuseStates(settings, [.. known, .. targets.Names]);
         targets.Check(known);
         frequency?.CheckNames([.. known, .. targets.Names]);
         string[] servos =

@@ -56,7 +56,8 @@ internal sealed class GaitMirror
             Place(output, new Mirror.Image(output, 1), random.Uniform(0.2, 0.4));
         }
 
-        bool isMirrored = Distance(Response(outputs, time: null, inMirror: true), Response(mirrored, time: null)) <= Tolerance;
+        bool isMirrored =
+            Distance(Response(outputs, time: null, inMirror: true), Response(mirrored, time: null)) <= Tolerance;
         return isMirrored ? new Mirror([.. images.Select(image => image!.Value)]) : null;
     }
 
@@ -113,7 +114,11 @@ internal sealed class GaitMirror
     {
         double[] changed = [.. values];
         changed[output] = value;
-        return [.. Response(changed, time, inMirror).Zip(Response(values, time, inMirror), (after, before) => after - before)];
+        return
+        [
+            .. Response(changed, time, inMirror)
+                .Zip(Response(values, time, inMirror), (after, before) => after - before),
+        ];
     }
 
     /// <summary>The phase's rate and the targets, at a few phases.</summary>

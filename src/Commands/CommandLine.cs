@@ -36,6 +36,7 @@ public static class CommandLine
             ExportCommand.Create(terminal, extensions),
             PresetsCommand.Create(terminal),
             InitCommand.Create(terminal),
+            ImportCommand.Create(terminal),
             ServeCommand.Create(extensions),
         ];
 

@@ -28,16 +28,7 @@ internal static class InitCommand
                     $"there is no preset {UserText.Quote(name)}.",
                     UserText.Suggest(name, Presets.Experiments.Names.Concat(Presets.Creatures.Names))
                 );
-            string file = OutputGuard.Check(parsed.GetValue(output) ?? $"{name.ToLowerInvariant()}.toml", [".toml"]);
-            if (Path.Exists(file))
-            {
-                throw new InputException(
-                    file,
-                    "this file already exists; nothing is overwritten.",
-                    "Choose another name with --out."
-                );
-            }
-
+            string file = OutputGuard.CheckNew(parsed.GetValue(output) ?? $"{name.ToLowerInvariant()}.toml", [".toml"]);
             OutputFile.WriteText(file, shelf.Text(name), overwrite: false);
             if (parsed.GetValue(json))
             {

@@ -13,11 +13,20 @@ internal sealed record PrincipalInertia(Vector3D[] Axes, double[] Moments)
     // A product of inertia this small against the moments is rounding.
     private const double Negligible = 1e-14;
 
-    /// <summary>Jacobi's eigenvalue method: turns each pair of axes in its plane until their product vanishes.</summary>
     public static PrincipalInertia Of(Part part)
     {
+        double Product(Vector3D a, Vector3D b) => part.Solid.Spread.Sum(spread => spread.Dot(a) * spread.Dot(b));
+        Vector3D[] axes = AxesOf(Product);
+        double Moment(int j, int k) => part.Mass * (Product(axes[j], axes[j]) + Product(axes[k], axes[k]));
+        return new PrincipalInertia(axes, [Moment(1, 2), Moment(2, 0), Moment(0, 1)]);
+    }
+
+    /// <summary>Jacobi's eigenvalue method: turns each pair of axes in its plane until their product vanishes.</summary>
+    /// <param name="product">aᵀ T b, for the symmetric tensor T.</param>
+    public static Vector3D[] AxesOf(Func<Vector3D, Vector3D, double> product)
+    {
         Vector3D[] axes = [Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ];
-        double Second(int i, int j) => part.Solid.Spread.Sum(spread => spread.Dot(axes[i]) * spread.Dot(axes[j]));
+        double Second(int i, int j) => product(axes[i], axes[j]);
         for (int turn = 0; turn < 3 * Sweeps; turn++)
         {
             int i = turn % 3;
@@ -32,7 +41,6 @@ internal sealed record PrincipalInertia(Vector3D[] Axes, double[] Moments)
             }
         }
 
-        double Moment(int j, int k) => part.Mass * (Second(j, j) + Second(k, k));
-        return new PrincipalInertia(axes, [Moment(1, 2), Moment(2, 0), Moment(0, 1)]);
+        return axes;
     }
 }

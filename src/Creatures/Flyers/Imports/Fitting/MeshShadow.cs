@@ -16,14 +16,14 @@ internal sealed class MeshShadow
     // Clipper is slow on very many overlapping edges at once.
     private const int TrianglesAtOnce = 200;
 
-    private readonly Placement plane;
+    private readonly AffineMap plane;
     private readonly double unit;
     private readonly Paths64 region;
 
     /// <param name="corners">Three for each triangle.</param>
     /// <param name="plane">Its x and y are unit vectors that span the plane.</param>
     /// <param name="length">About the greatest width of the triangles.</param>
-    public MeshShadow(Vector3D[] corners, Placement plane, double length)
+    public MeshShadow(Vector3D[] corners, AffineMap plane, double length)
     {
         this.plane = plane;
         unit = length / Resolution;

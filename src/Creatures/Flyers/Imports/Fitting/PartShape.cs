@@ -6,7 +6,7 @@ namespace Evolve.Creatures;
 /// <param name="Kind">The key that gives it.</param>
 /// <param name="Frame">Its centre and its unit axes.</param>
 /// <param name="Size">Along those axes. A plate's y is its thickness.</param>
-internal sealed record PartShape(Setting Kind, Placement Frame, Vector3D Size)
+internal sealed record PartShape(Setting Kind, AffineMap Frame, Vector3D Size)
 {
     /// <summary>A plate's corners.</summary>
     public Vector3D[] Outline { get; init; } = [];
@@ -23,5 +23,5 @@ internal sealed record PartShape(Setting Kind, Placement Frame, Vector3D Size)
 
     /// <summary>A sphere that meets no air, for a part that has no shape.</summary>
     public static PartShape Dot(Vector3D centre, double diameter) =>
-        new(ShapeEntry.Ellipsoid, new Placement(Matrix3.Identity, centre), new Vector3D(1, 1, 1) * diameter);
+        new(ShapeEntry.Ellipsoid, new AffineMap(Matrix3.Identity, centre), new Vector3D(1, 1, 1) * diameter);
 }

@@ -40,7 +40,7 @@ internal sealed class ShapeFitter(ImportNotes notes)
     {
         Matrix3 axes = NearestUpright([.. mass.Spread.Principal().Select(each => each.Axis)]);
         double Diameter(Vector3D axis) => Math.Max(2 * Math.Sqrt(5 * Math.Max(0, axis.Dot(mass.Spread * axis))), 0.01 * mass.Radius);
-        return new PartShape(ShapeEntry.Ellipsoid, new Placement(axes, mass.Centre), new(Diameter(axes.X), Diameter(axes.Y), Diameter(axes.Z)));
+        return new PartShape(ShapeEntry.Ellipsoid, new AffineMap(axes, mass.Centre), new(Diameter(axes.X), Diameter(axes.Y), Diameter(axes.Z)));
     }
 
     private static List<Sheet> FindSheets(ModelLink link)
@@ -85,7 +85,7 @@ internal sealed class ShapeFitter(ImportNotes notes)
         (Vector3D centre, Vector3D size) = Triangles.Bounds(corners, axes);
         double least = 1e-3 * size.Length;
         size = new Vector3D(Math.Max(size.X, least), Math.Max(size.Y, least), Math.Max(size.Z, least));
-        return new PartShape(ShapeEntry.Ellipsoid, new Placement(axes, centre), size);
+        return new PartShape(ShapeEntry.Ellipsoid, new AffineMap(axes, centre), size);
     }
 
     private PartShape? Enclose(ModelLink link, ModelShape[] shapes)

@@ -36,7 +36,7 @@ internal sealed record ThinPiece(Vector3D[] Outline, Vector3D Normal, double Thi
 
         // A bent spar or a frame is flat too, but it covers little.
         double length = Triangles.Extent(corners, axes[2].Axis).Width;
-        var shadow = new MeshShadow(corners, new Placement(Matrix3.Pointing(normal), surface.Centre), length);
+        var shadow = new MeshShadow(corners, new AffineMap(Matrix3.Pointing(normal), surface.Centre), length);
         Colour? colour = shapes.MaxBy(shape => Triangles.Shadow(shape.Corners, normal))!.Colour;
         return shadow.Area / length < leastChord ? [] : [.. shadow.Outlines().Select(outline => new ThinPiece(outline, normal, mean, colour))];
     }

@@ -63,7 +63,7 @@ internal sealed class WingFinder(ModelBody body, ImportNotes notes)
 
         // Corners are easiest to read if they are measured from the hinge.
         Vector3D origin = link.Joints.Count > 0 ? centre + InPlane(link.Joints[^1].Pivot - centre) : centre;
-        return new PartShape(ShapeEntry.Plate, new Placement(axes, origin), size) { Outline = piece.Outline, HasInsectPolar = isInsect, Colour = piece.Colour };
+        return new PartShape(ShapeEntry.Plate, new AffineMap(axes, origin), size) { Outline = piece.Outline, HasInsectPolar = isInsect, Colour = piece.Colour };
     }
 
     private static bool Flaps(ModelLink link) => link.Lineage.SelectMany(each => each.Joints).Any(joint => joint.Role == ServoRole.Flap);

@@ -21,7 +21,7 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         ILookup<string, XElement> children = joints.Values.ToLookup(joint => End(joint, "parent"));
         var body = new ModelBody(robot.Text("name") ?? "", []);
 
-        void Add(XElement element, ModelLink? parent, XElement? joint, Placement frame)
+        void Add(XElement element, ModelLink? parent, XElement? joint, AffineMap frame)
         {
             ModelLink link = ReadLink(element, frame);
             link.Parent = parent;
@@ -46,7 +46,7 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
 
     private static string End(XElement joint, string end) => joint.RequiredChild(end).RequiredText("link");
 
-    private static Placement Origin(XElement owner)
+    private static AffineMap Origin(XElement owner)
     {
         XElement? origin = owner.Element("origin");
         Matrix3 rotation = origin.Numbers("quat_xyzw", 4) is [var x, var y, var z, var w]
@@ -131,7 +131,7 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         };
     }
 
-    private ModelLink ReadLink(XElement element, Placement frame)
+    private ModelLink ReadLink(XElement element, AffineMap frame)
     {
         var link = new ModelLink(element.RequiredText("name"), element.At());
         if (element.Element("inertial") is { } inertial)
@@ -146,7 +146,7 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         return link;
     }
 
-    private ModelShape? ReadShape(XElement element, Placement frame)
+    private ModelShape? ReadShape(XElement element, AffineMap frame)
     {
         XElement shape = element.RequiredChild("geometry").Elements().FirstOrDefault()
             ?? throw element.Refuse("this <geometry> is empty.", "Give it a box, a cylinder, a sphere or a mesh.");
@@ -163,11 +163,11 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         Vector3D scale = shape.Numbers("scale") is [var all] ? new(all, all, all) : shape.Vector("scale") ?? new(1, 1, 1);
         XElement? material = element.Element("material");
         XElement? colour = material?.Element("color") ?? materials.GetValueOrDefault(material.Text("name") ?? "")?.Element("color");
-        Placement scaled = frame * new Placement(Matrix3.Diagonal(scale), default);
+        AffineMap scaled = frame * new AffineMap(Matrix3.Diagonal(scale), default);
         return corners is null ? null : new ModelShape(meshes.Place(corners, scaled, shape.At()), frame, type, colour.Rgb());
     }
 
-    private ModelJoint ReadJoint(XElement element, Placement frame)
+    private ModelJoint ReadJoint(XElement element, AffineMap frame)
     {
         string name = element.RequiredText("name");
         string type = element.RequiredText("type");

@@ -35,7 +35,7 @@ internal readonly record struct MassSpread(double Amount, Vector3D Centre, Matri
     public static MassSpread Sum(IEnumerable<MassSpread> pieces) => pieces.Aggregate(default(MassSpread), (sum, piece) => sum + piece);
 
     /// <summary>The same amount, in another frame.</summary>
-    public MassSpread Placed(Placement frame) => new(Amount, frame * Centre, Spread.Mapped(frame.Matrix));
+    public MassSpread Placed(AffineMap frame) => new(Amount, frame * Centre, Spread.Mapped(frame.Matrix));
 
     public MassSpread Times(double factor) => this with { Amount = Amount * factor };
 }

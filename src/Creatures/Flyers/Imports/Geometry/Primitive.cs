@@ -15,7 +15,7 @@ internal sealed record Primitive(Vector3D[] Corners, MassSpread Volume)
 
     public static Primitive Ellipsoid(Vector3D half)
     {
-        Vector3D[] corners = new Placement(Matrix3.Diagonal(half), default).Place(Revolved(RoundedProfile(1, 0)));
+        Vector3D[] corners = new AffineMap(Matrix3.Diagonal(half), default).Place(Revolved(RoundedProfile(1, 0)));
         return new(corners, Even(4 * Math.PI / 3 * half.X * half.Y * half.Z, Squares(half) / 5));
     }
 

@@ -39,7 +39,7 @@ internal sealed class MeshShelf(ImportNotes notes)
     }
 
     /// <summary>A copy of a surface in its place. Each copy counts towards the limit.</summary>
-    public Vector3D[] Place(Vector3D[] corners, Placement frame, Location at)
+    public Vector3D[] Place(Vector3D[] corners, AffineMap frame, Location at)
     {
         triangles += corners.Length / 3;
         return triangles <= MaxTriangles

@@ -65,7 +65,7 @@ internal sealed class ModelLink(string name, Location at)
 /// <param name="Frame">Its own.</param>
 /// <param name="Type">As the model calls it, such as "box" or "mesh".</param>
 /// <param name="Colour">Null if it has none.</param>
-internal sealed record ModelShape(Vector3D[] Corners, Placement Frame, string Type, Colour? Colour);
+internal sealed record ModelShape(Vector3D[] Corners, AffineMap Frame, string Type, Colour? Colour);
 
 /// <param name="Name">Users' text.</param>
 /// <param name="Links">The root is first, and every link comes after its parent.</param>

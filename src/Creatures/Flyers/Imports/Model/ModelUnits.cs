@@ -18,7 +18,7 @@ internal sealed record ModelUnits(double Length, double Mass)
     public double Torque => Mass * Length * Length;
 
     /// <summary>From the model's world into the creature's frame: its forward, left and up are our z, x and y.</summary>
-    public Placement World => new(new Matrix3(Vector3D.UnitZ, Vector3D.UnitX, Vector3D.UnitY) * Length, default);
+    public AffineMap World => new(new Matrix3(Vector3D.UnitZ, Vector3D.UnitX, Vector3D.UnitY) * Length, default);
 
     /// <summary>A unit's name, or its size in SI units. Null stays null.</summary>
     public static double? Parse(string? text, OrderedDictionary<string, double> known, string option) =>

@@ -14,7 +14,7 @@ internal sealed class MirrorPairs(double size)
     // Of a shape's size. Shapes are only fitted, and the two sides' meshes may be cut differently.
     private const double Alike = 0.01;
 
-    private static readonly Placement Reflection = new(Matrix3.Diagonal(new(-1, 1, 1)), default);
+    private static readonly AffineMap Reflection = new(Matrix3.Diagonal(new(-1, 1, 1)), default);
 
     /// <summary>A name without "left_".</summary>
     public static string Stem(string name) => name[Piece.Left.Length..];

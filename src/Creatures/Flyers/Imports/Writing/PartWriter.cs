@@ -18,7 +18,7 @@ internal sealed class PartWriter(double size, double? torqueLimit)
     {
         PartShape shape = part.Shape;
         Vector3D degrees = Round(shape.Frame.Matrix.ToTurns() / PortableMath.RadiansPerDegree, 100, 5);
-        var frame = new Placement(Matrix3.Turns(degrees * PortableMath.RadiansPerDegree), Round(shape.Frame.Origin, shape.Size.Length, ShapeDigits));
+        var frame = new AffineMap(Matrix3.Turns(degrees * PortableMath.RadiansPerDegree), Round(shape.Frame.Origin, shape.Size.Length, ShapeDigits));
         Matrix3 intoShape = frame.Matrix.Transposed;
         bool isPlate = shape.Kind == ShapeEntry.Plate;
         Vector3D centreOfMass = Round(intoShape * (part.Mass.Centre - frame.Origin), size, ExactDigits);
@@ -47,7 +47,7 @@ internal sealed class PartWriter(double size, double? torqueLimit)
         ];
     }
 
-    private static string Outline(PartShape shape, Placement frame)
+    private static string Outline(PartShape shape, AffineMap frame)
     {
         string[] corners =
         [

@@ -51,7 +51,7 @@ internal sealed class MjcfDocument
     public XElement? Custom(string name) => custom.GetValueOrDefault(name);
 
     /// <summary>Of a body, a geom, a frame or an inertia, in its parent.</summary>
-    public Placement PlacementOf(XElement element) => new(RotationOf(element), element.Vector("pos") ?? default);
+    public AffineMap PlacementOf(XElement element) => new(RotationOf(element), element.Vector("pos") ?? default);
 
     public static Matrix3 Quaternion(XElement element, string attribute) =>
         element.Numbers(attribute, 4) switch

@@ -20,7 +20,7 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
 
     /// <param name="link">Is given its shapes and its mass.</param>
     /// <param name="contents">Of its body: each element, with the frame in which it is placed.</param>
-    public void Furnish(ModelLink link, IReadOnlyList<(XElement Element, Placement Frame)> contents)
+    public void Furnish(ModelLink link, IReadOnlyList<(XElement Element, AffineMap Frame)> contents)
     {
         Geom[] geoms = [.. contents.Where(each => each.Element.Name == "geom").Select(each => Read(defaults.Resolve(each.Element), each.Frame))];
 
@@ -29,7 +29,7 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         Geom[] seen = inAir.Length > 0 ? inAir : Array.FindAll(geoms, IsSeen);
         link.ChooseShapes([.. seen.Select(geom => geom.Shape)], geoms.Except(seen).Select(geom => geom.Shape));
 
-        (XElement? inertial, Placement frame) = contents.FirstOrDefault(each => each.Element.Name == "inertial");
+        (XElement? inertial, AffineMap frame) = contents.FirstOrDefault(each => each.Element.Name == "inertial");
         string rule = document.Compiler.Text("inertiafromgeom") ?? "auto";
         MassSpread ofGeoms = rule == "true" || (rule == "auto" && inertial is null) ? MassOf(link, geoms) : default;
         link.Mass = Bounded(ofGeoms.Amount > 0 || inertial is null ? ofGeoms : ReadInertial(inertial, frame));
@@ -74,7 +74,7 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
             : throw mesh.Refuse("this mesh has no file, and no faces that fit its vertices.", "Save it as STL or OBJ, and name that file.");
     }
 
-    private MassSpread ReadInertial(XElement inertial, Placement frame)
+    private MassSpread ReadInertial(XElement inertial, AffineMap frame)
     {
         Matrix3 inertia = inertial.Numbers("fullinertia", 6) is { } full
             ? Matrix3.Symmetric(full)
@@ -123,16 +123,16 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         return (mass + MassSpread.Sum(estimated.Select(geom => Weighed(geom, standIn)))).Times(units.Mass);
     }
 
-    private Geom Read(XElement geom, Placement parent)
+    private Geom Read(XElement geom, AffineMap parent)
     {
         string type = geom.Text("type") ?? "sphere";
-        Placement frame = parent * document.PlacementOf(geom);
+        AffineMap frame = parent * document.PlacementOf(geom);
         double? halfLength = null;
         if (geom.Numbers("fromto", 6) is { } ends)
         {
             var from = new Vector3D(ends[0], ends[1], ends[2]);
             var to = new Vector3D(ends[3], ends[4], ends[5]);
-            frame = parent * new Placement(Matrix3.Pointing(geom.Direction(from - to)), (from + to) / 2);
+            frame = parent * new AffineMap(Matrix3.Pointing(geom.Direction(from - to)), (from + to) / 2);
             halfLength = (to - from).Length / 2;
         }
 
@@ -152,7 +152,7 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         return new Geom(geom, new ModelShape(meshes.Place(solid.Corners, frame, geom.At()), frame, type, colour), Filled);
     }
 
-    private Geom ReadMesh(XElement geom, string name, Placement frame, Colour? colour)
+    private Geom ReadMesh(XElement geom, string name, AffineMap frame, Colour? colour)
     {
         XElement asset = defaults.Resolve(
             assets[name].FirstOrDefault()
@@ -168,7 +168,7 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         }
 
         Matrix3 stretch = Matrix3.Diagonal(asset.Vector("scale") ?? new(1, 1, 1)) * MjcfDocument.Quaternion(asset, "refquat").Transposed;
-        var own = new Placement(stretch, -(stretch * (asset.Vector("refpos") ?? default)));
+        var own = new AffineMap(stretch, -(stretch * (asset.Vector("refpos") ?? default)));
         var shape = new ModelShape(meshes.Place(corners, frame * own, geom.At()), frame, "mesh", colour);
         return new Geom(geom, shape, () => VolumeOf(own.Place(corners), asset, name).Placed(frame));
     }

@@ -41,15 +41,15 @@ internal sealed class MjcfReader
             throw ModelLink.TooMany(extra.At());
         }
 
-        (XElement Element, Placement Frame)[] world = [.. document.Root.Elements("worldbody").SelectMany(each => Contents(each, units.World))];
-        (XElement Element, Placement Frame)[] trees = Array.FindAll(world, each => each.Element.Name == "body");
+        (XElement Element, AffineMap Frame)[] world = [.. document.Root.Elements("worldbody").SelectMany(each => Contents(each, units.World))];
+        (XElement Element, AffineMap Frame)[] trees = Array.FindAll(world, each => each.Element.Name == "body");
         if (trees.Length == 0)
         {
             throw document.Root.Refuse("the model has no body.", "Give the file that holds its <worldbody>.");
         }
 
         // The root keeps its attitude. Where it starts is the experiment's affair.
-        (XElement root, Placement frame) = trees.MaxBy(tree => tree.Element.Descendants("body").Count());
+        (XElement root, AffineMap frame) = trees.MaxBy(tree => tree.Element.Descendants("body").Count());
         Add(root, null, (frame * document.PlacementOf(root)) with { Origin = default });
         foreach ((XElement other, _) in world.Where(each => each.Element != root && each.Element.Name.LocalName is "body" or "geom"))
         {
@@ -66,17 +66,17 @@ internal sealed class MjcfReader
         element.Text("name") is { Length: > 0 } name ? name : Invariant($"{element.Name}_{element.At().Line}");
 
     /// <summary>The children of an element, and those of its frames, each with the frame in which it is placed.</summary>
-    private IEnumerable<(XElement Element, Placement Frame)> Contents(XElement parent, Placement frame) =>
+    private IEnumerable<(XElement Element, AffineMap Frame)> Contents(XElement parent, AffineMap frame) =>
         parent.Elements().SelectMany(child => child.Name == "frame" ? Contents(child, frame * document.PlacementOf(child)) : [(child, frame)]);
 
-    private void Add(XElement body, ModelLink? parent, Placement drawn)
+    private void Add(XElement body, ModelLink? parent, AffineMap drawn)
     {
         var link = new ModelLink(NameOf(body), body.At()) { Parent = parent };
         links.Add(link);
 
         // A body is drawn with its joints at their "ref". Ours are drawn at zero, so each joint turns it back.
-        Placement frame = drawn;
-        foreach ((XElement element, Placement within) in Contents(body, Placement.Identity))
+        AffineMap frame = drawn;
+        foreach ((XElement element, AffineMap within) in Contents(body, AffineMap.Identity))
         {
             if (element.Name == "freejoint")
             {
@@ -90,15 +90,15 @@ internal sealed class MjcfReader
                 ModelJoint read = ReadJoint(joint, frame * pivot, frame.Direction(axis));
                 double reference = read.OtherType is null ? (joint.Number("ref") ?? 0) * document.AngleUnit : 0;
                 var back = Matrix3.Turn(axis, -reference);
-                frame *= new Placement(back, pivot - (back * pivot));
+                frame *= new AffineMap(back, pivot - (back * pivot));
                 link.Joints.Add(read);
                 drives.Register(read, joint, reference);
             }
         }
 
-        (XElement Element, Placement Frame)[] contents = [.. Contents(body, frame)];
+        (XElement Element, AffineMap Frame)[] contents = [.. Contents(body, frame)];
         geoms.Furnish(link, contents);
-        foreach ((XElement child, Placement within) in contents.Where(each => each.Element.Name == "body"))
+        foreach ((XElement child, AffineMap within) in contents.Where(each => each.Element.Name == "body"))
         {
             Add(child, link, within * document.PlacementOf(child));
         }

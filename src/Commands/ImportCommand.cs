@@ -23,27 +23,58 @@ internal static class ImportCommand
         };
         var weld = new Option<string[]>("--weld")
         {
-            Description = "Joints or links to hold still, such as \"neck,leg_*\". With no names, all that move no wing or tail.",
+            Description =
+                "Joints or links to hold still, such as \"neck,leg_*\". With no names, all that move no wing or tail.",
             HelpName = "NAMES",
             Arity = ArgumentArity.ZeroOrMore,
         };
         Option<bool> json = Options.Json();
-        var command = new Command("import", "Make a creature file from a URDF or MJCF model.") { model, output, length, mass, weld, json };
+        var command = new Command("import", "Make a creature file from a URDF or MJCF model.")
+        {
+            model,
+            output,
+            length,
+            mass,
+            weld,
+            json,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(model);
-            string file = OutputGuard.CheckNew(parsed.GetValue(output) ?? $"{Path.GetFileNameWithoutExtension(path)}.toml", [".toml"]);
+            string file = OutputGuard.CheckNew(
+                parsed.GetValue(output) ?? $"{Path.GetFileNameWithoutExtension(path)}.toml",
+                [".toml"]
+            );
             var options = new ImportOptions
             {
                 LengthUnit = parsed.GetValue(length),
                 MassUnit = parsed.GetValue(mass),
-                Weld = parsed.GetResult(weld) is null ? null : [.. (parsed.GetValue(weld) ?? []).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries))],
+                Weld = parsed.GetResult(weld) is null
+                    ? null
+                    :
+                    [
+                        .. (parsed.GetValue(weld) ?? []).SelectMany(names =>
+                            names.Split(',', StringSplitOptions.TrimEntries)
+                        ),
+                    ],
             };
             var creature = ImportedCreature.Read(path, options);
             OutputFile.WriteText(file, creature.Toml, overwrite: false);
             if (parsed.GetValue(json))
             {
-                terminal.PrintJson(new { File = file, creature.Mass, creature.Span, creature.WingArea, creature.TorqueLimit, creature.Guessed, creature.Dropped, creature.Warnings });
+                terminal.PrintJson(
+                    new
+                    {
+                        File = file,
+                        creature.Mass,
+                        creature.Span,
+                        creature.WingArea,
+                        creature.TorqueLimit,
+                        creature.Guessed,
+                        creature.Dropped,
+                        creature.Warnings,
+                    }
+                );
             }
             else
             {
@@ -57,13 +88,24 @@ internal static class ImportCommand
 
     private static void Print(Terminal terminal, ImportedCreature creature, string file)
     {
-        (string Label, IReadOnlyList<string> Notes)[] kinds = [("guessed", creature.Guessed), ("dropped", creature.Dropped), ("warning", creature.Warnings)];
+        (string Label, IReadOnlyList<string> Notes)[] kinds =
+        [
+            ("guessed", creature.Guessed),
+            ("dropped", creature.Dropped),
+            ("warning", creature.Warnings),
+        ];
         foreach (string line in kinds.SelectMany(kind => kind.Notes, (kind, note) => $"{kind.Label}: {note}"))
         {
             terminal.Print(line);
         }
 
-        terminal.Print(Invariant($"Wrote {file}: {creature.Mass:g6} kg, with a span of {Units.Format(creature.Span, "m")} and {Units.Format(creature.WingArea, "m²")} of wing."));
-        terminal.Note($"Check that it faces forward and has its wings: {terminal.Program} inspect {ShellText.Quote(file)} --out creature.png");
+        terminal.Print(
+            Invariant(
+                $"Wrote {file}: {creature.Mass:g6} kg, with a span of {Units.Format(creature.Span, "m")} and {Units.Format(creature.WingArea, "m²")} of wing."
+            )
+        );
+        terminal.Note(
+            $"Check that it faces forward and has its wings: {terminal.Program} inspect {ShellText.Quote(file)} --out creature.png"
+        );
     }
 }

@@ -29,7 +29,11 @@ internal static class OutputGuard
     /// <summary>The same, for a file that people edit, and which therefore must not exist yet.</summary>
     public static string CheckNew(string path, IReadOnlyList<string> extensions) =>
         Path.Exists(Check(path, extensions))
-            ? throw new InputException(path, "this file already exists; nothing is overwritten.", "Choose another name with --out.")
+            ? throw new InputException(
+                path,
+                "this file already exists; nothing is overwritten.",
+                "Choose another name with --out."
+            )
             : path;
 
     private static bool IsOfARun(string path)

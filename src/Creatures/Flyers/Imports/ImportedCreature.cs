@@ -20,7 +20,9 @@ public sealed class ImportedCreature
         TorqueLimit = body.Joints.Max(joint => joint.Drive?.MaxTorque);
         if (TorqueLimit is { } limit)
         {
-            notes.Warn($"The servos' torque limits apply only if the experiment has physics.torque_limit = {TomlText.Number(limit)}");
+            notes.Warn(
+                $"The servos' torque limits apply only if the experiment has physics.torque_limit = {TomlText.Number(limit)}"
+            );
         }
 
         string name = UserText.Printable(body.Name.Length > 0 ? body.Name : Path.GetFileNameWithoutExtension(path));
@@ -79,7 +81,11 @@ public sealed class ImportedCreature
         double? mass = ModelUnits.Parse(options.MassUnit, ModelUnits.Masses, "--mass-unit");
         if (MeshFile.CanRead(path))
         {
-            throw new InputException(path, "a mesh alone has no masses and no joints.", "Give the URDF or MJCF file that names it.");
+            throw new InputException(
+                path,
+                "a mesh alone has no masses and no joints.",
+                "Give the URDF or MJCF file that names it."
+            );
         }
 
         XElement root = ModelXml.Load(path);
@@ -88,9 +94,13 @@ public sealed class ImportedCreature
             return new UrdfReader(root, new ModelUnits(length ?? 1, mass ?? 1), notes).Read();
         }
 
-        MjcfDocument document = root.Name == "mujoco"
-            ? new MjcfDocument(root)
-            : throw root.Refuse($"the file begins with <{root.Name}>, so it is neither URDF nor MJCF.", "Give a file that begins with <robot> or <mujoco>.");
+        MjcfDocument document =
+            root.Name == "mujoco"
+                ? new MjcfDocument(root)
+                : throw root.Refuse(
+                    $"the file begins with <{root.Name}>, so it is neither URDF nor MJCF.",
+                    "Give a file that begins with <robot> or <mujoco>."
+                );
         return new MjcfReader(document, MjcfUnits.Of(document, length, mass, notes), notes).Read();
     }
 
@@ -102,7 +112,11 @@ public sealed class ImportedCreature
         }
         catch (InputException error)
         {
-            throw new InputException(path, $"the model does not fit a creature file: {error.Cause}", "Correct it in the model, check its units, or hold joints still with --weld.");
+            throw new InputException(
+                path,
+                $"the model does not fit a creature file: {error.Cause}",
+                "Correct it in the model, check its units, or hold joints still with --weld."
+            );
         }
     }
 
@@ -144,22 +158,36 @@ public sealed class ImportedCreature
     {
         if (body.Links.All(link => link.Plates.Count == 0))
         {
-            notes.Warn("No shape is thin enough to be a wing, so nothing lifts. Give each wing a plate in the creature file");
+            notes.Warn(
+                "No shape is thin enough to be a wing, so nothing lifts. Give each wing a plate in the creature file"
+            );
         }
 
         if (Creature.Body.Joints.Count > ManyJoints)
         {
-            notes.Warn(Invariant($"With {Creature.Body.Joints.Count} joints, evolution will be slow. Hold those that flight does not need with --weld"));
+            notes.Warn(
+                Invariant(
+                    $"With {Creature.Body.Joints.Count} joints, evolution will be slow. Hold those that flight does not need with --weld"
+                )
+            );
         }
 
-        foreach ((var joint, _) in Creature.Body.Joints.Zip(new BodyMirror(Creature.Body).Joints).Where(pair => pair.Second is null))
+        foreach (
+            (var joint, _) in Creature
+                .Body.Joints.Zip(new BodyMirror(Creature.Body).Joints)
+                .Where(pair => pair.Second is null)
+        )
         {
             notes.Warn("These joints have no mirror image, which network.mirror needs", joint.Name);
         }
     }
 
     private IEnumerable<string> Heading(string path) =>
-        new[] { $"Imported from {UserText.Printable(Path.GetFileName(path))}.", "Metres, in the creature's frame with every joint at zero: y is up, z is forward and x is its left." }
+        new[]
+        {
+            $"Imported from {UserText.Printable(Path.GetFileName(path))}.",
+            "Metres, in the creature's frame with every joint at zero: y is up, z is forward and x is its left.",
+        }
             .Concat(Guessed.Select(note => $"Guessed: {note}"))
             .Concat(Dropped.Select(note => $"Dropped: {note}"))
             .Concat(Warnings.Select(note => $"Warning: {note}"))

@@ -47,12 +47,18 @@ internal sealed class LinkTree(ModelBody body, ImportNotes notes)
         int PartCount() => Links.Sum(link => Math.Max(1, link.Plates.Count + (link.Bulk is null ? 0 : 1)));
         while (
             PartCount() > CreatureFile.MaxParts
-            && Links.Skip(1).Where(link => link.Joints.Count + link.Plates.Count == 0).MinBy(link => link.Mass.Amount) is { } small
+            && Links.Skip(1).Where(link => link.Joints.Count + link.Plates.Count == 0).MinBy(link => link.Mass.Amount)
+                is { } small
         )
         {
             small.Parent!.Mass += small.Mass;
             HandOver(small, small.Parent);
-            notes.Drop(Invariant($"The shape of these links, since a creature has at most {CreatureFile.MaxParts} parts. Their parents take their mass"), small.Name);
+            notes.Drop(
+                Invariant(
+                    $"The shape of these links, since a creature has at most {CreatureFile.MaxParts} parts. Their parents take their mass"
+                ),
+                small.Name
+            );
         }
     }
 
@@ -68,7 +74,8 @@ internal sealed class LinkTree(ModelBody body, ImportNotes notes)
     private static int Sharing(List<ModelJoint> hinges)
     {
         bool CanJoin(int next) =>
-            CommonPivot(hinges[..(next + 1)]) is not null && hinges[..next].All(hinge => hinge.Axis.Cross(hinges[next].Axis).Length > 0.11);
+            CommonPivot(hinges[..(next + 1)]) is not null
+            && hinges[..next].All(hinge => hinge.Axis.Cross(hinges[next].Axis).Length > 0.11);
         return Enumerable.Range(0, Math.Min(MostHinges, hinges.Count)).TakeWhile(CanJoin).Count();
     }
 
@@ -79,7 +86,14 @@ internal sealed class LinkTree(ModelBody body, ImportNotes notes)
         {
             HandOver(link, link.Parent);
         }
-        else if ((children is [var only] ? only : children.Where(child => child.Joints.Count == 0).MaxBy(child => child.Mass.Amount)) is { } heir)
+        else if (
+            (
+                children is [var only]
+                    ? only
+                    : children.Where(child => child.Joints.Count == 0).MaxBy(child => child.Mass.Amount)
+            ) is
+            { } heir
+        )
         {
             heir.Joints.InsertRange(0, link.Joints);
             heir.Parent = link.Parent;

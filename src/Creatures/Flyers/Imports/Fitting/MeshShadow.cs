@@ -42,13 +42,21 @@ internal sealed class MeshShadow
     private static Paths64 Union(Path64[] triangles)
     {
         int half = triangles.Length / 2;
-        Paths64 pieces = triangles.Length <= TrianglesAtOnce ? [.. triangles] : [.. Union(triangles[..half]), .. Union(triangles[half..])];
+        Paths64 pieces =
+            triangles.Length <= TrianglesAtOnce
+                ? [.. triangles]
+                : [.. Union(triangles[..half]), .. Union(triangles[half..])];
         return Clipper.Union(pieces, FillRule.NonZero);
     }
 
     private Path64 Flatten(Vector3D[] triangle)
     {
-        Path64 path = [.. triangle.Select(corner => (corner - plane.Origin) / unit).Select(arm => new Point64(arm.Dot(plane.Matrix.X), arm.Dot(plane.Matrix.Y)))];
+        Path64 path =
+        [
+            .. triangle
+                .Select(corner => (corner - plane.Origin) / unit)
+                .Select(arm => new Point64(arm.Dot(plane.Matrix.X), arm.Dot(plane.Matrix.Y))),
+        ];
         return Clipper.IsPositive(path) ? path : Clipper.ReversePath(path);
     }
 
@@ -56,7 +64,10 @@ internal sealed class MeshShadow
     {
         for (double detail = FinestDetail; detail < Resolution / 10; detail *= 1.5)
         {
-            (double U, double V)[] outline = [.. Clipper.SimplifyPath(edge, detail).Select(point => (point.X * unit, point.Y * unit))];
+            (double U, double V)[] outline =
+            [
+                .. Clipper.SimplifyPath(edge, detail).Select(point => (point.X * unit, point.Y * unit)),
+            ];
             if (outline.Length <= MaxCorners && Polygon.Fault(outline) is null)
             {
                 return Array.ConvertAll(outline, point => plane * new Vector3D(point.U, point.V, 0));

@@ -5,7 +5,8 @@ namespace Evolve.Creatures;
 /// <summary>Warns of sizes, densities and inertias that suggest a mistake in a model's units.</summary>
 internal sealed class Plausibility(ModelBody body, ImportNotes notes)
 {
-    private const string UnitAdvice = "If the model is not in metres and kilograms, give --length-unit and --mass-unit, such as mm and g";
+    private const string UnitAdvice =
+        "If the model is not in metres and kilograms, give --length-unit and --mass-unit, such as mm and g";
 
     // From the smallest flying insect to a large drone, m.
     private const double LeastSize = 2e-4;
@@ -30,7 +31,13 @@ internal sealed class Plausibility(ModelBody body, ImportNotes notes)
         const string MeshAdvice = "If only its meshes are in millimetres, give them scale=\"0.001 0.001 0.001\"";
         if (Size is not (> 0 and <= ShapeEntry.MaxSize))
         {
-            throw new InputException(at, Invariant($"the model is {Size:G4} m across, but a creature has a size of at most {ShapeEntry.MaxSize} m, and above zero."), $"{UnitAdvice}. {MeshAdvice}.");
+            throw new InputException(
+                at,
+                Invariant(
+                    $"the model is {Size:G4} m across, but a creature has a size of at most {ShapeEntry.MaxSize} m, and above zero."
+                ),
+                $"{UnitAdvice}. {MeshAdvice}."
+            );
         }
 
         if (Size is < LeastSize or > GreatestSize)
@@ -79,7 +86,10 @@ internal sealed class Plausibility(ModelBody body, ImportNotes notes)
             // The rounded moments of a flat wing can just miss, and a rod needs a trace of inertia about its length.
             if (spread[0].Value < -0.01 * greatest)
             {
-                notes.Warn("No body can have the inertia of these links, so they get the nearest that is possible", link.Name);
+                notes.Warn(
+                    "No body can have the inertia of these links, so they get the nearest that is possible",
+                    link.Name
+                );
             }
 
             Matrix3 flat = Matrix3.Outer(spread[0].Axis) * Math.Max(0, -spread[0].Value);
@@ -92,7 +102,12 @@ internal sealed class Plausibility(ModelBody body, ImportNotes notes)
     {
         IEnumerable<Vector3D> Reach(ModelLink link) =>
             link.Shapes.Count > 0 ? link.Shapes.SelectMany(shape => shape.Corners)
-            : link.Mass.Amount > 0 ? [link.Mass.Centre - (Vector3D.UnitX * link.Mass.Radius), link.Mass.Centre + (Vector3D.UnitX * link.Mass.Radius)]
+            : link.Mass.Amount > 0
+                ?
+                [
+                    link.Mass.Centre - (Vector3D.UnitX * link.Mass.Radius),
+                    link.Mass.Centre + (Vector3D.UnitX * link.Mass.Radius),
+                ]
             : [];
         return WidthOf([.. links.SelectMany(Reach)]);
     }

@@ -25,7 +25,10 @@ internal sealed record ThinPiece(Vector3D[] Outline, Vector3D Normal, double Thi
         Vector3D[] corners = [.. shapes.SelectMany(shape => shape.Corners)];
         MassSpread surface = Triangles.Surface(corners);
         (Vector3D Axis, double Value)[] axes = surface.Spread.Principal();
-        Vector3D normal = Matrix3.Identity.Columns.FirstOrDefault(axis => axis.Cross(axes[0].Axis).Length < Alignment, axes[0].Axis);
+        Vector3D normal = Matrix3.Identity.Columns.FirstOrDefault(
+            axis => axis.Cross(axes[0].Axis).Length < Alignment,
+            axes[0].Axis
+        );
         double greatest = Triangles.Extent(corners, normal).Width;
         double mean = Math.Min(greatest, 2 * Math.Sqrt(Math.Max(0, axes[0].Value)));
         double leastChord = Thinness * (ignoresBumps ? mean : greatest) * (1 - 1e-9);
@@ -38,7 +41,9 @@ internal sealed record ThinPiece(Vector3D[] Outline, Vector3D Normal, double Thi
         double length = Triangles.Extent(corners, axes[2].Axis).Width;
         var shadow = new MeshShadow(corners, new AffineMap(Matrix3.Pointing(normal), surface.Centre), length);
         Colour? colour = shapes.MaxBy(shape => Triangles.Shadow(shape.Corners, normal))!.Colour;
-        return shadow.Area / length < leastChord ? [] : [.. shadow.Outlines().Select(outline => new ThinPiece(outline, normal, mean, colour))];
+        return shadow.Area / length < leastChord
+            ? []
+            : [.. shadow.Outlines().Select(outline => new ThinPiece(outline, normal, mean, colour))];
     }
 
     public bool IsInPlaneOf(ThinPiece other)

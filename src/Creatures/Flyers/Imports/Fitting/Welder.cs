@@ -19,7 +19,9 @@ internal sealed class Welder(ModelBody body, ImportNotes notes)
             RefuseUnknown(pattern);
         }
 
-        Remove("Joints that --weld names", (link, joint) => patterns?.Any(pattern => Matches(pattern, link.Name) || Matches(pattern, joint.Name)) == true);
+        Remove("Joints that --weld names", (link, joint) =>
+            patterns?.Any(pattern => Matches(pattern, link.Name) || Matches(pattern, joint.Name)) == true
+        );
         if (patterns is [])
         {
             Remove("Joints that move no plate, which --weld welds", (link, _) => MovesNoPlate(link));
@@ -27,7 +29,9 @@ internal sealed class Welder(ModelBody body, ImportNotes notes)
 
         if (body.Joints.FirstOrDefault(joint => joint.OtherType is not null) is { } other)
         {
-            string kind = other.OtherType is "prismatic" or "slide" ? "a sliding joint" : $"of type {UserText.Quote(other.OtherType!)}";
+            string kind = other.OtherType is "prismatic" or "slide"
+                ? "a sliding joint"
+                : $"of type {UserText.Quote(other.OtherType!)}";
             throw new InputException(
                 other.At,
                 $"joint {UserText.Quote(other.Name)} is {kind}, but a creature has only hinges.",
@@ -36,11 +40,17 @@ internal sealed class Welder(ModelBody body, ImportNotes notes)
         }
 
         CheckRanges();
-        Remove("Joints whose stops leave no room to turn", (_, joint) => joint.Range is var (low, high) && high - low < LeastRange);
-        Remove("Joints that move no mass", (link, _) => !body.IsFollowed(link) && body.CarriedBy(link).All(carried => carried.Mass.Amount == 0));
+        Remove("Joints whose stops leave no room to turn", (_, joint) =>
+            joint.Range is var (low, high) && high - low < LeastRange
+        );
+        Remove("Joints that move no mass", (link, _) =>
+            !body.IsFollowed(link) && body.CarriedBy(link).All(carried => carried.Mass.Amount == 0)
+        );
         if (body.Joints.Count() > CreatureFile.MaxJoints)
         {
-            string reason = Invariant($"A creature has at most {CreatureFile.MaxJoints} joints, so those that move no plate are welded. Choose others with {Option}");
+            string reason = Invariant(
+                $"A creature has at most {CreatureFile.MaxJoints} joints, so those that move no plate are welded. Choose others with {Option}"
+            );
             Remove(reason, (link, _) => MovesNoPlate(link));
         }
 
@@ -48,7 +58,9 @@ internal sealed class Welder(ModelBody body, ImportNotes notes)
         do
         {
             left = [.. body.Joints];
-            Remove("Joints that follow a welded one", (_, joint) => joint.Follows is { } linkage && !left.Contains(linkage.Leader));
+            Remove("Joints that follow a welded one", (_, joint) =>
+                joint.Follows is { } linkage && !left.Contains(linkage.Leader)
+            );
         } while (body.Joints.Count() < left.Count);
     }
 
@@ -63,7 +75,11 @@ internal sealed class Welder(ModelBody body, ImportNotes notes)
         string[] names = [.. body.Joints.Select(joint => joint.Name), .. body.Links.Select(link => link.Name)];
         if (!names.Any(name => Matches(pattern, name)))
         {
-            throw new InputException(Option, $"no joint and no link is called {UserText.Quote(pattern)}.", UserText.Suggest(pattern, names));
+            throw new InputException(
+                Option,
+                $"no joint and no link is called {UserText.Quote(pattern)}.",
+                UserText.Suggest(pattern, names)
+            );
         }
     }
 
@@ -71,13 +87,24 @@ internal sealed class Welder(ModelBody body, ImportNotes notes)
     {
         if (body.Joints.FirstOrDefault(joint => joint.Range is var (low, high) && high < low) is { } reversed)
         {
-            throw new InputException(reversed.At, $"the lower limit of joint {UserText.Quote(reversed.Name)} is above its upper one.", "Exchange them.");
+            throw new InputException(
+                reversed.At,
+                $"the lower limit of joint {UserText.Quote(reversed.Name)} is above its upper one.",
+                "Exchange them."
+            );
         }
 
-        foreach (ModelJoint joint in body.Joints.Where(joint => joint.Range is var (low, high) && Math.Max(-low, high) > 2 * Math.PI))
+        foreach (
+            ModelJoint joint in body.Joints.Where(joint =>
+                joint.Range is var (low, high) && Math.Max(-low, high) > 2 * Math.PI
+            )
+        )
         {
             joint.Range = null;
-            notes.Drop("The stops of these joints, which lie more than a whole turn away. Check whether they are in the right unit", joint.Name);
+            notes.Drop(
+                "The stops of these joints, which lie more than a whole turn away. Check whether they are in the right unit",
+                joint.Name
+            );
         }
     }
 

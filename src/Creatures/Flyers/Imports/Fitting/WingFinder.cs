@@ -17,13 +17,17 @@ internal sealed class WingFinder(ModelBody body, ImportNotes notes)
         [
             .. from link in body.Links
             where link.Joints.Count > 0
-            let area = MassSpread.Sum(body.CarriedBy(link).SelectMany(carried => carried.Plates).Select(plate => plate.Area))
+            let area = MassSpread.Sum(
+                body.CarriedBy(link).SelectMany(carried => carried.Plates).Select(plate => plate.Area)
+            )
             from joint in link.Joints
             where area.Amount > 0 && IsToOneSide(area, joint, link)
             select (joint, link, area),
         ];
         double largest = sided.Max(each => (double?)each.Area.Amount) ?? 0;
-        var wings = Array.FindAll(sided, each => each.Joint.Role is null && each.Area.Amount >= LeastWingShare * largest);
+        var wings = Array.FindAll(sided, each =>
+            each.Joint.Role is null && each.Area.Amount >= LeastWingShare * largest
+        );
         foreach ((ModelJoint joint, _, _) in wings.Where(each => !IsAlong(each.Joint, each.Area)))
         {
             Assign(joint, ServoRole.Flap);
@@ -45,11 +49,19 @@ internal sealed class WingFinder(ModelBody body, ImportNotes notes)
         Vector3D root = link.Lineage.SelectMany(each => each.Joints).FirstOrDefault()?.Pivot ?? centre;
         Vector3D arm = InPlane(centre - root);
         bool isFolded = Flaps(link) && Math.Abs(arm.X) < 0.3 * arm.Length;
-        Vector3D span = (isFolded ? arm : InPlane(Math.Abs(piece.Normal.X) < 0.7 ? Vector3D.UnitX : Vector3D.UnitY)).Normalised;
+        Vector3D span = (
+            isFolded ? arm : InPlane(Math.Abs(piece.Normal.X) < 0.7 ? Vector3D.UnitX : Vector3D.UnitY)
+        ).Normalised;
 
         // A level plate leads with its front edge. One that hangs leads with the edge by its hinge, or with its top.
         Vector3D chord = span.Cross(piece.Normal);
-        double[] clues = [Math.Abs(chord.Z) > 0.5 ? chord.Z : 0, Flaps(link) ? -chord.Dot(arm.Normalised) : 0, chord.Y, 1];
+        double[] clues =
+        [
+            Math.Abs(chord.Z) > 0.5 ? chord.Z : 0,
+            Flaps(link) ? -chord.Dot(arm.Normalised) : 0,
+            chord.Y,
+            1,
+        ];
         Vector3D forward = chord * Math.Sign(clues.First(clue => Math.Abs(clue) > 0.02));
         var axes = new Matrix3(span, forward.Cross(span), forward);
 
@@ -63,10 +75,16 @@ internal sealed class WingFinder(ModelBody body, ImportNotes notes)
 
         // Corners are easiest to read if they are measured from the hinge.
         Vector3D origin = link.Joints.Count > 0 ? centre + InPlane(link.Joints[^1].Pivot - centre) : centre;
-        return new PartShape(ShapeEntry.Plate, new AffineMap(axes, origin), size) { Outline = piece.Outline, HasInsectPolar = isInsect, Colour = piece.Colour };
+        return new PartShape(ShapeEntry.Plate, new AffineMap(axes, origin), size)
+        {
+            Outline = piece.Outline,
+            HasInsectPolar = isInsect,
+            Colour = piece.Colour,
+        };
     }
 
-    private static bool Flaps(ModelLink link) => link.Lineage.SelectMany(each => each.Joints).Any(joint => joint.Role == ServoRole.Flap);
+    private static bool Flaps(ModelLink link) =>
+        link.Lineage.SelectMany(each => each.Joints).Any(joint => joint.Role == ServoRole.Flap);
 
     // A wing that is drawn folded points back as a tail does, so there its name must tell.
     private static bool IsToOneSide(MassSpread area, ModelJoint joint, ModelLink link)
@@ -77,14 +95,20 @@ internal sealed class WingFinder(ModelBody body, ImportNotes notes)
         return isOffCentre && (isCalledWing || Math.Abs(arm.X) > 0.5 * arm.Length);
     }
 
-    private static bool IsAlong(ModelJoint joint, MassSpread area) => Math.Abs(joint.Axis.Dot((area.Centre - joint.Pivot).Normalised)) > 0.65;
+    private static bool IsAlong(ModelJoint joint, MassSpread area) =>
+        Math.Abs(joint.Axis.Dot((area.Centre - joint.Pivot).Normalised)) > 0.65;
 
     private void Assign(ModelJoint? joint, ServoRole role)
     {
         if (joint is { Role: null })
         {
             joint.Role = role;
-            notes.Guess(role == ServoRole.Flap ? "These joints beat a wing, so their role is flap" : "These joints pitch a wing, so their role is feather", joint.Name);
+            notes.Guess(
+                role == ServoRole.Flap
+                    ? "These joints beat a wing, so their role is flap"
+                    : "These joints pitch a wing, so their role is feather",
+                joint.Name
+            );
         }
     }
 }

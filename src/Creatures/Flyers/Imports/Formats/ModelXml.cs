@@ -15,7 +15,8 @@ internal static partial class ModelXml
     public static XElement Load(string path)
     {
         // Some models have a comment before the declaration, which XML forbids. The text is decoded, so it can go.
-        string text = Declaration().Replace(InputFile.ReadText(path, MaxBytes), match => new string('\n', match.ValueSpan.Count('\n')), 1);
+        string text = Declaration()
+            .Replace(InputFile.ReadText(path, MaxBytes), match => new string('\n', match.ValueSpan.Count('\n')), 1);
         try
         {
             Screen(text, path);
@@ -34,12 +35,20 @@ internal static partial class ModelXml
             string fix = text.Contains("<!ENTITY", StringComparison.Ordinal)
                 ? "Entities are never expanded, so write their text in their place."
                 : "Give a URDF or MJCF file, or mend this one.";
-            throw new InputException(new Location(path, error.LineNumber), $"the XML cannot be read: {UserText.Printable(error.Message)}", fix);
+            throw new InputException(
+                new Location(path, error.LineNumber),
+                $"the XML cannot be read: {UserText.Printable(error.Message)}",
+                fix
+            );
         }
     }
 
     public static InputException Xacro(Location at, string sign) =>
-        new(at, $"{UserText.Quote(sign)} is xacro that has not been expanded.", "Expand it first: xacro robot.xacro > robot.urdf");
+        new(
+            at,
+            $"{UserText.Quote(sign)} is xacro that has not been expanded.",
+            "Expand it first: xacro robot.xacro > robot.urdf"
+        );
 
     public static Location At(this XElement element) => element.Annotation<Origin>()!.At;
 
@@ -51,7 +60,8 @@ internal static partial class ModelXml
         return blank;
     }
 
-    public static InputException Refuse(this XElement element, string cause, string fix) => new(element.At(), cause, fix);
+    public static InputException Refuse(this XElement element, string cause, string fix) =>
+        new(element.At(), cause, fix);
 
     public static string? Text(this XElement? element, string attribute) => element?.Attribute(attribute)?.Value.Trim();
 
@@ -75,7 +85,10 @@ internal static partial class ModelXml
         double[]? numbers = element.Numbers(attribute);
         return numbers is null || numbers.Length == count
             ? numbers
-            : throw element!.Refuse(Invariant($"{attribute} has {numbers.Length} numbers, but needs {count}."), "Correct it.");
+            : throw element!.Refuse(
+                Invariant($"{attribute} has {numbers.Length} numbers, but needs {count}."),
+                "Correct it."
+            );
     }
 
     public static double? Number(this XElement? element, string attribute) => element.Numbers(attribute, 1)?[0];
@@ -93,12 +106,17 @@ internal static partial class ModelXml
     public static Vector3D Direction(this XElement element, Vector3D vector) =>
         vector.Length > 1e-14
             ? vector.Normalised
-            : throw element.Refuse($"this <{element.Name}> has a direction of zero length.", "Give one, such as \"0 0 1\".");
+            : throw element.Refuse(
+                $"this <{element.Name}> has a direction of zero length.",
+                "Give one, such as \"0 0 1\"."
+            );
 
     public static Colour? Rgb(this XElement? element)
     {
         static int Byte(double share) => (int)Math.Round(255 * Math.Clamp(share, 0, 1));
-        return element.Numbers("rgba") is [var red, var green, var blue, ..] ? new Colour((Byte(red) << 16) | (Byte(green) << 8) | Byte(blue)) : null;
+        return element.Numbers("rgba") is [var red, var green, var blue, ..]
+            ? new Colour((Byte(red) << 16) | (Byte(green) << 8) | Byte(blue))
+            : null;
     }
 
     /// <summary>The first element of each name.</summary>
@@ -112,8 +130,17 @@ internal static partial class ModelXml
 
     private static XmlReader Open(string text)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true };
-        return XmlReader.Create(new StringReader(text), settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreWhitespace = true,
+        };
+        return XmlReader.Create(
+            new StringReader(text),
+            settings,
+            new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None)
+        );
     }
 
     // Before a tree is built, which takes long if it is very deep.
@@ -125,7 +152,11 @@ internal static partial class ModelXml
             var at = new Location(path, ((IXmlLineInfo)reader).LineNumber);
             if (reader.Depth > MaxDepth)
             {
-                throw new InputException(at, Invariant($"elements are nested deeper than the limit of {MaxDepth}."), "Simplify the model.");
+                throw new InputException(
+                    at,
+                    Invariant($"elements are nested deeper than the limit of {MaxDepth}."),
+                    "Simplify the model."
+                );
             }
 
             if (reader.Prefix == "xacro")

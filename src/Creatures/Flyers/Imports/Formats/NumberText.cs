@@ -12,7 +12,8 @@ internal static class NumberText
     public static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     public static double Parse(string word, Location at) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) <= Greatest
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && Math.Abs(number) <= Greatest
             ? number
         : word.StartsWith('$') ? throw ModelXml.Xacro(at, word)
         : throw new InputException(

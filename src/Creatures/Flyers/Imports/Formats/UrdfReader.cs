@@ -10,8 +10,14 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
     private static readonly string[] InertiaKeys = ["ixx", "iyy", "izz", "ixy", "ixz", "iyz"];
 
     private readonly MeshShelf meshes = new(notes);
-    private readonly Dictionary<string, XElement> materials = robot.Descendants("material").Where(each => each.HasElements).ByName();
-    private readonly HashSet<string?> driven = [.. robot.Elements("transmission").Elements("joint").Select(joint => joint.Text("name"))];
+    private readonly Dictionary<string, XElement> materials = robot
+        .Descendants("material")
+        .Where(each => each.HasElements)
+        .ByName();
+    private readonly HashSet<string?> driven =
+    [
+        .. robot.Elements("transmission").Elements("joint").Select(joint => joint.Text("name")),
+    ];
 
     public ModelBody Read()
     {
@@ -25,7 +31,9 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         {
             ModelLink link = ReadLink(element, frame);
             link.Parent = parent;
-            link.Joints.AddRange(joint is null || joint.RequiredText("type") == "fixed" ? [] : [ReadJoint(joint, frame)]);
+            link.Joints.AddRange(
+                joint is null || joint.RequiredText("type") == "fixed" ? [] : [ReadJoint(joint, frame)]
+            );
             body.Links.Add(link);
             foreach (XElement next in children[link.Name])
             {
@@ -70,8 +78,14 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
             {
                 string name = mimic.RequiredText("joint");
                 ModelJoint leader = joints.GetValueOrDefault(name)
-                    ?? throw mimic.Refuse($"{UserText.Quote(name)} is not a joint that moves.", UserText.Suggest(name, joints.Keys));
-                joint.Follows = ModelLinkage.Polynomial(leader, [mimic.Number("offset") ?? 0, mimic.Number("multiplier") ?? 1]);
+                    ?? throw mimic.Refuse(
+                        $"{UserText.Quote(name)} is not a joint that moves.",
+                        UserText.Suggest(name, joints.Keys)
+                    );
+                joint.Follows = ModelLinkage.Polynomial(
+                    leader,
+                    [mimic.Number("offset") ?? 0, mimic.Number("multiplier") ?? 1]
+                );
                 joint.Drive = null;
             }
         }
@@ -85,7 +99,12 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
             string name = element.RequiredText("name");
             if (!named.TryAdd(name, element))
             {
-                throw element.Refuse(Invariant($"the {kind} name {UserText.Quote(name)} is already used on line {named[name].At().Line}."), "Rename one of them.");
+                throw element.Refuse(
+                    Invariant(
+                        $"the {kind} name {UserText.Quote(name)} is already used on line {named[name].At().Line}."
+                    ),
+                    "Rename one of them."
+                );
             }
 
             if (named.Count > ModelLink.MaxCount)
@@ -101,7 +120,10 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
     {
         if (robot.Elements("gazebo").Elements("joint").FirstOrDefault() is { } extra)
         {
-            throw ClosedLoop(extra, $"Gazebo's joint {UserText.Quote(extra.Text("name") ?? "")} joins links of the tree once more");
+            throw ClosedLoop(
+                extra,
+                $"Gazebo's joint {UserText.Quote(extra.Text("name") ?? "")} joins links of the tree once more"
+            );
         }
 
         HashSet<string> hung = [];
@@ -110,22 +132,29 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
             string child = End(joint, "child");
             if (new[] { End(joint, "parent"), child }.FirstOrDefault(end => !links.ContainsKey(end)) is { } unknown)
             {
-                throw joint.Refuse($"this joint names {UserText.Quote(unknown)}, which is not a link.", UserText.Suggest(unknown, links.Keys));
+                throw joint.Refuse(
+                    $"this joint names {UserText.Quote(unknown)}, which is not a link.",
+                    UserText.Suggest(unknown, links.Keys)
+                );
             }
 
             if (!hung.Add(child))
             {
-                throw ClosedLoop(joint, $"joint {UserText.Quote(joint.RequiredText("name"))} gives link {UserText.Quote(child)} a second parent");
+                throw ClosedLoop(
+                    joint,
+                    $"joint {UserText.Quote(joint.RequiredText("name"))} gives link {UserText.Quote(child)} a second parent"
+                );
             }
         }
 
         return links.Keys.Except(hung).ToArray() switch
         {
             [var root] => links[root],
-            [var first, var second, ..] => throw links[second].Refuse(
-                $"nothing joins link {UserText.Quote(second)} to {UserText.Quote(first)}.",
-                "Add a joint between them, or remove one."
-            ),
+            [var first, var second, ..] => throw links[second]
+                .Refuse(
+                    $"nothing joins link {UserText.Quote(second)} to {UserText.Quote(first)}.",
+                    "Add a joint between them, or remove one."
+                ),
             _ when links.Count > 0 => throw ClosedLoop(robot, "every link has a parent"),
             _ => throw robot.Refuse("the robot has no links.", "Give the file that holds its <link> elements."),
         };
@@ -137,11 +166,14 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         if (element.Element("inertial") is { } inertial)
         {
             double mass = inertial.RequiredChild("mass").Amount("value");
-            var inertia = Matrix3.Symmetric(Array.ConvertAll(InertiaKeys, key => inertial.Element("inertia").Number(key) ?? 0));
+            var inertia = Matrix3.Symmetric(
+                Array.ConvertAll(InertiaKeys, key => inertial.Element("inertia").Number(key) ?? 0)
+            );
             link.Mass = MassSpread.OfInertia(mass, inertia).Placed(frame * Origin(inertial)).Times(units.Mass);
         }
 
-        IEnumerable<ModelShape?> Shapes(string use) => element.Elements(use).Select(shape => ReadShape(shape, frame * Origin(shape)));
+        IEnumerable<ModelShape?> Shapes(string use) =>
+            element.Elements(use).Select(shape => ReadShape(shape, frame * Origin(shape)));
         link.ChooseShapes([.. Shapes("visual")], Shapes("collision"));
         return link;
     }
@@ -153,18 +185,25 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         string type = shape.Name.LocalName;
         Vector3D[]? corners = type switch
         {
-            "box" => Primitive.Box((shape.Vector("size") ?? throw shape.Refuse("this <box> has no size.", "Add one.")) / 2).Corners,
+            "box" => Primitive
+                .Box((shape.Vector("size") ?? throw shape.Refuse("this <box> has no size.", "Add one.")) / 2)
+                .Corners,
             "sphere" => Primitive.Ellipsoid(new Vector3D(1, 1, 1) * shape.Amount("radius")).Corners,
             "cylinder" => Primitive.Cylinder(shape.Amount("radius"), shape.Amount("length") / 2).Corners,
             "capsule" => Primitive.Capsule(shape.Amount("radius"), shape.Amount("length") / 2).Corners,
             "mesh" => meshes.Load(shape.RequiredText("filename"), shape.At()),
             _ => throw shape.Refuse($"<{type}> is not a shape of URDF.", "Use a box, a cylinder, a sphere or a mesh."),
         };
-        Vector3D scale = shape.Numbers("scale") is [var all] ? new(all, all, all) : shape.Vector("scale") ?? new(1, 1, 1);
+        Vector3D scale = shape.Numbers("scale") is [var all]
+            ? new(all, all, all)
+            : shape.Vector("scale") ?? new(1, 1, 1);
         XElement? material = element.Element("material");
-        XElement? colour = material?.Element("color") ?? materials.GetValueOrDefault(material.Text("name") ?? "")?.Element("color");
+        XElement? colour = material?.Element("color")
+            ?? materials.GetValueOrDefault(material.Text("name") ?? "")?.Element("color");
         AffineMap scaled = frame * new AffineMap(Matrix3.Diagonal(scale), default);
-        return corners is null ? null : new ModelShape(meshes.Place(corners, scaled, shape.At()), frame, type, colour.Rgb());
+        return corners is null
+            ? null
+            : new ModelShape(meshes.Place(corners, scaled, shape.At()), frame, type, colour.Rgb());
     }
 
     private ModelJoint ReadJoint(XElement element, AffineMap frame)
@@ -188,7 +227,9 @@ internal sealed class UrdfReader(XElement robot, ModelUnits units, ImportNotes n
         {
             OtherType = isHinge ? null : type,
             Pivot = frame.Origin,
-            Axis = isHinge ? frame.Direction(element.Direction(element.Element("axis").Vector("xyz") ?? Vector3D.UnitX)) : default,
+            Axis = isHinge
+                ? frame.Direction(element.Direction(element.Element("axis").Vector("xyz") ?? Vector3D.UnitX))
+                : default,
             Range = type == "revolute" && range != (0, 0) ? range : null,
             Resistance = new JointResistance
             {

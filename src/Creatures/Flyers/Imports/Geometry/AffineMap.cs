@@ -9,7 +9,8 @@ internal readonly record struct AffineMap(Matrix3 Matrix, Vector3D Origin)
 
     public static Vector3D operator *(AffineMap frame, Vector3D point) => frame.Origin + (frame.Matrix * point);
 
-    public static AffineMap operator *(AffineMap outer, AffineMap inner) => new(outer.Matrix * inner.Matrix, outer * inner.Origin);
+    public static AffineMap operator *(AffineMap outer, AffineMap inner) =>
+        new(outer.Matrix * inner.Matrix, outer * inner.Origin);
 
     public Vector3D[] Place(Vector3D[] points)
     {

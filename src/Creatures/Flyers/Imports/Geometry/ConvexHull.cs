@@ -23,7 +23,9 @@ internal static class ConvexHull
             bool Sees(Face face) => face.HeightOf(point) > tolerance;
             (Vector3D From, Vector3D To)[] edges = [.. faces.Where(Sees).SelectMany(face => face.Edges)];
             faces.RemoveAll(Sees);
-            IEnumerable<(Vector3D From, Vector3D To)> horizon = edges.Except(edges.Select(edge => (edge.To, edge.From)));
+            IEnumerable<(Vector3D From, Vector3D To)> horizon = edges.Except(
+                edges.Select(edge => (edge.To, edge.From))
+            );
             faces.AddRange(horizon.Select(edge => new Face(edge.From, edge.To, point)));
         }
 

@@ -32,7 +32,8 @@ internal readonly record struct MassSpread(double Amount, Vector3D Centre, Matri
     public static MassSpread OfInertia(double mass, Matrix3 inertia) =>
         mass > 0 ? new(mass, default, ((Matrix3.Identity * (inertia.Trace / 2)) - inertia) * (1 / mass)) : default;
 
-    public static MassSpread Sum(IEnumerable<MassSpread> pieces) => pieces.Aggregate(default(MassSpread), (sum, piece) => sum + piece);
+    public static MassSpread Sum(IEnumerable<MassSpread> pieces) =>
+        pieces.Aggregate(default(MassSpread), (sum, piece) => sum + piece);
 
     /// <summary>The same amount, in another frame.</summary>
     public MassSpread Placed(AffineMap frame) => new(Amount, frame * Centre, Spread.Mapped(frame.Matrix));

@@ -30,7 +30,8 @@ internal readonly record struct Matrix3(Vector3D X, Vector3D Y, Vector3D Z)
     public static Matrix3 Outer(Vector3D v) => new(v * v.X, v * v.Y, v * v.Z);
 
     /// <summary>From xx, yy, zz, xy, xz and yz.</summary>
-    public static Matrix3 Symmetric(double[] e) => new(new(e[0], e[3], e[4]), new(e[3], e[1], e[5]), new(e[4], e[5], e[2]));
+    public static Matrix3 Symmetric(double[] e) =>
+        new(new(e[0], e[3], e[4]), new(e[3], e[1], e[5]), new(e[4], e[5], e[2]));
 
     /// <summary>The rotation about a unit axis, by an angle in radians.</summary>
     public static Matrix3 Turn(Vector3D axis, double angle) => Turn(axis, PortableMath.SinCos(angle));
@@ -75,9 +76,16 @@ internal readonly record struct Matrix3(Vector3D X, Vector3D Y, Vector3D Z)
     {
         Matrix3 tensor = this;
         double Product(Vector3D a, Vector3D b) => a.Dot(tensor * b);
-        return [.. PrincipalInertia.AxesOf(Product).Select(axis => (axis, Product(axis, axis))).OrderBy(each => each.Item2)];
+        return
+        [
+            .. PrincipalInertia.AxesOf(Product).Select(axis => (axis, Product(axis, axis))).OrderBy(each => each.Item2),
+        ];
     }
 
     private static Matrix3 Turn(Vector3D axis, (double Sin, double Cos) angle) =>
-        new(Vector3D.UnitX.Rotated(axis, angle), Vector3D.UnitY.Rotated(axis, angle), Vector3D.UnitZ.Rotated(axis, angle));
+        new(
+            Vector3D.UnitX.Rotated(axis, angle),
+            Vector3D.UnitY.Rotated(axis, angle),
+            Vector3D.UnitZ.Rotated(axis, angle)
+        );
 }

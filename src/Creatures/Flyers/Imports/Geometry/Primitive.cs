@@ -37,9 +37,13 @@ internal sealed record Primitive(Vector3D[] Corners, MassSpread Volume)
     }
 
     private static MassSpread CylinderVolume(double radius, double halfLength) =>
-        Even(2 * Math.PI * radius * radius * halfLength, new(radius * radius / 4, radius * radius / 4, halfLength * halfLength / 3));
+        Even(
+            2 * Math.PI * radius * radius * halfLength,
+            new(radius * radius / 4, radius * radius / 4, halfLength * halfLength / 3)
+        );
 
-    private static MassSpread Even(double volume, Vector3D meanSquares) => new(volume, default, Matrix3.Diagonal(meanSquares));
+    private static MassSpread Even(double volume, Vector3D meanSquares) =>
+        new(volume, default, Matrix3.Diagonal(meanSquares));
 
     private static Vector3D Squares(Vector3D v) => new(v.X * v.X, v.Y * v.Y, v.Z * v.Z);
 
@@ -67,7 +71,12 @@ internal sealed record Primitive(Vector3D[] Corners, MassSpread Volume)
         [
             .. from point in Enumerable.Range(0, profile.Length - 1)
             from step in Enumerable.Range(0, Segments)
-            from corner in Triangles.Fan([At(point, step), At(point, step + 1), At(point + 1, step + 1), At(point + 1, step)])
+            from corner in Triangles.Fan([
+                At(point, step),
+                At(point, step + 1),
+                At(point + 1, step + 1),
+                At(point + 1, step),
+            ])
             select corner,
         ];
     }

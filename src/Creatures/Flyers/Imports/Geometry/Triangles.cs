@@ -72,7 +72,9 @@ internal static class Triangles
         (double U, double V)[] outline = Array.ConvertAll(face, corner => (plane.X.Dot(corner), plane.Y.Dot(corner)));
         double height = plane.Z.Dot(face[0]);
         return Polygon.Fault(outline) is null
-            ? Polygon.Triangulate(outline).SelectMany(triangle => triangle, (_, point) => plane * new Vector3D(point.U, point.V, height))
+            ? Polygon
+                .Triangulate(outline)
+                .SelectMany(triangle => triangle, (_, point) => plane * new Vector3D(point.U, point.V, height))
             : fan;
     }
 
@@ -89,7 +91,11 @@ internal static class Triangles
         public MassSpread Total =>
             amount == 0
                 ? default
-                : new(Math.Abs(amount), origin + (first / amount), (second * (1 / amount)) - Matrix3.Outer(first / amount));
+                : new(
+                    Math.Abs(amount),
+                    origin + (first / amount),
+                    (second * (1 / amount)) - Matrix3.Outer(first / amount)
+                );
 
         // Over a simplex of n corners v, the mean of r rᵀ is (Σ v vᵀ + Σ v Σ vᵀ) / (n (n + 1)).
         public void AddSimplex(double size, ReadOnlySpan<Vector3D> corners)

@@ -45,7 +45,11 @@ internal static class MeshFile
         // Text in UTF-16 has zeros too, but never two in a row.
         if (bytes.AsSpan().IndexOf("\0\0"u8) >= 0)
         {
-            throw new InputException(path, Invariant($"the file's length does not fit its {count} triangles."), SaveAgain);
+            throw new InputException(
+                path,
+                Invariant($"the file's length does not fit its {count} triangles."),
+                SaveAgain
+            );
         }
 
         List<Vector3D> corners = [];
@@ -61,7 +65,9 @@ internal static class MeshFile
             }
         }
 
-        return corners.Count % 3 == 0 ? [.. corners] : throw new InputException(path, "the file ends within a facet.", SaveAgain);
+        return corners.Count % 3 == 0
+            ? [.. corners]
+            : throw new InputException(path, "the file ends within a facet.", SaveAgain);
     }
 
     private static Vector3D[] ReadObj(string path)
@@ -72,10 +78,20 @@ internal static class MeshFile
         // A corner is "vertex/texture/normal". It counts from 1, or back from the last vertex if it is negative.
         Vector3D Corner(string word, Location at)
         {
-            ReadOnlySpan<char> number = word.AsSpan(0, word.IndexOf('/', StringComparison.Ordinal) is >= 0 and var slash ? slash : word.Length);
-            return int.TryParse(number, CultureInfo.InvariantCulture, out int index) && index != 0 && Math.Abs((long)index) <= vertices.Count
+            ReadOnlySpan<char> number = word.AsSpan(
+                0,
+                word.IndexOf('/', StringComparison.Ordinal) is >= 0 and var slash ? slash : word.Length
+            );
+            return
+                int.TryParse(number, CultureInfo.InvariantCulture, out int index)
+                && index != 0
+                && Math.Abs((long)index) <= vertices.Count
                 ? vertices[index > 0 ? index - 1 : vertices.Count + index]
-                : throw new InputException(at, $"the corner {UserText.Quote(word)} names no vertex above it.", SaveAgain);
+                : throw new InputException(
+                    at,
+                    $"the corner {UserText.Quote(word)} names no vertex above it.",
+                    SaveAgain
+                );
         }
 
         foreach ((string[] words, Location at) in Lines(path))
@@ -97,7 +113,10 @@ internal static class MeshFile
     private static Vector3D[] ReadMsh(string path)
     {
         byte[] bytes = InputFile.ReadBytes(path, MaxBytes);
-        uint[] counts = bytes.Length < MshHeader ? new uint[4] : MemoryMarshal.Cast<byte, uint>(bytes.AsSpan(0, MshHeader)).ToArray();
+        uint[] counts =
+            bytes.Length < MshHeader
+                ? new uint[4]
+                : MemoryMarshal.Cast<byte, uint>(bytes.AsSpan(0, MshHeader)).ToArray();
         long faces = MshHeader + (PointBytes * ((long)counts[0] + counts[1])) + (8L * counts[2]);
         bool fits = bytes.Length == faces + (12L * counts[3]);
         uint[] indices = fits ? MemoryMarshal.Cast<byte, uint>(bytes.AsSpan((int)faces)).ToArray() : [];
@@ -107,9 +126,14 @@ internal static class MeshFile
     }
 
     private static Vector3D PointAt(byte[] bytes, int offset) =>
-        new(BitConverter.ToSingle(bytes, offset), BitConverter.ToSingle(bytes, offset + 4), BitConverter.ToSingle(bytes, offset + 8));
+        new(
+            BitConverter.ToSingle(bytes, offset),
+            BitConverter.ToSingle(bytes, offset + 4),
+            BitConverter.ToSingle(bytes, offset + 8)
+        );
 
-    private static bool Is(string[] words, string keyword) => words[0].Equals(keyword, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(string[] words, string keyword) =>
+        words[0].Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
     private static Vector3D Point(string[] words, Location at) =>
         words.Length >= 4

@@ -24,9 +24,15 @@ internal sealed class MeshShelf(ImportNotes notes)
             return null;
         }
 
-        if (Candidates(name, Path.GetFullPath(at.Resolve("."))).Select(InAnyCase).FirstOrDefault(File.Exists) is not { } path)
+        if (
+            Candidates(name, Path.GetFullPath(at.Resolve("."))).Select(InAnyCase).FirstOrDefault(File.Exists)
+            is not { } path
+        )
         {
-            notes.Warn("These meshes were not found, so other shapes stand in for them. Put them beside the model", name);
+            notes.Warn(
+                "These meshes were not found, so other shapes stand in for them. Put them beside the model",
+                name
+            );
             return null;
         }
 
@@ -65,7 +71,11 @@ internal sealed class MeshShelf(ImportNotes notes)
         for (int skipped = 0; skipped < steps.Length; skipped++)
         {
             string? above = folder;
-            for (int level = 0; level <= FoldersAbove && above is not null; level++, above = Path.GetDirectoryName(above))
+            for (
+                int level = 0;
+                level <= FoldersAbove && above is not null;
+                level++, above = Path.GetDirectoryName(above)
+            )
             {
                 // A bare name is too weak a clue to follow into other folders.
                 if (level == 0 || skipped < steps.Length - 1)
@@ -85,8 +95,11 @@ internal sealed class MeshShelf(ImportNotes notes)
         }
 
         string folder = InAnyCase(parent);
-        bool Matches(string entry) => Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase);
-        IEnumerable<string> entries = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()) : [];
+        bool Matches(string entry) =>
+            Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase);
+        IEnumerable<string> entries = Directory.Exists(folder)
+            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            : [];
         return entries.Where(Matches).Min(StringComparer.Ordinal) ?? path;
     }
 }

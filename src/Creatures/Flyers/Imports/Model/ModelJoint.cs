@@ -32,7 +32,13 @@ internal sealed class ModelJoint(string name, Location at)
 }
 
 /// <summary>What acts on a joint beside its drive, as in <see cref="PassiveEntry"/>.</summary>
-internal readonly record struct JointResistance(double Stiffness, double Rest, double Damping, double Friction, double Armature);
+internal readonly record struct JointResistance(
+    double Stiffness,
+    double Rest,
+    double Damping,
+    double Friction,
+    double Armature
+);
 
 /// <summary>A servo, or a motor. What is null is left to the defaults of a creature file.</summary>
 internal sealed record ModelDrive
@@ -64,12 +70,20 @@ internal sealed record ModelLinkage(ModelJoint Leader, Func<string, string> Form
     {
         string Term(int power, string name)
         {
-            string factor = TomlText.Number(coefficients[power] * PortableMath.Pow(PortableMath.RadiansPerDegree, power - 1));
-            string angle = origin == 0 ? name : $"({name} - ({TomlText.Number(origin / PortableMath.RadiansPerDegree)}))";
+            string factor = TomlText.Number(
+                coefficients[power] * PortableMath.Pow(PortableMath.RadiansPerDegree, power - 1)
+            );
+            string angle =
+                origin == 0 ? name : $"({name} - ({TomlText.Number(origin / PortableMath.RadiansPerDegree)}))";
             return string.Join(" * ", Enumerable.Repeat(angle, power).Prepend(factor));
         }
 
-        int[] powers = [.. Enumerable.Range(0, coefficients.Length).Where(power => power == 1 || coefficients[power] != 0)];
-        return new(leader, name => string.Join(" + ", powers.Select(power => Term(power, name))).Replace("+ -", "- ", StringComparison.Ordinal));
+        int[] powers =
+        [
+            .. Enumerable.Range(0, coefficients.Length).Where(power => power == 1 || coefficients[power] != 0),
+        ];
+        return new(leader, name =>
+            string.Join(" + ", powers.Select(power => Term(power, name))).Replace("+ -", "- ", StringComparison.Ordinal)
+        );
     }
 }

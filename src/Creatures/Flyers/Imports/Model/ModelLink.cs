@@ -77,7 +77,8 @@ internal sealed record ModelBody(string Name, List<ModelLink> Links)
     public IEnumerable<ModelJoint> Joints => Links.SelectMany(link => link.Joints);
 
     /// <summary>Whether another joint follows one of this link's.</summary>
-    public bool IsFollowed(ModelLink link) => Joints.Any(joint => joint.Follows is { } linkage && link.Joints.Contains(linkage.Leader));
+    public bool IsFollowed(ModelLink link) =>
+        Joints.Any(joint => joint.Follows is { } linkage && link.Joints.Contains(linkage.Leader));
 
     /// <summary>A link and all that hangs on it.</summary>
     public IEnumerable<ModelLink> CarriedBy(ModelLink link) => Links.Where(other => other.Lineage.Contains(link));

@@ -9,10 +9,24 @@ namespace Evolve.Creatures;
 internal sealed record ModelUnits(double Length, double Mass)
 {
     public static OrderedDictionary<string, double> Lengths { get; } =
-        new(StringComparer.OrdinalIgnoreCase) { ["m"] = 1, ["cm"] = 1e-2, ["mm"] = 1e-3, ["um"] = 1e-6, ["in"] = 0.0254 };
+        new(StringComparer.OrdinalIgnoreCase)
+        {
+            ["m"] = 1,
+            ["cm"] = 1e-2,
+            ["mm"] = 1e-3,
+            ["um"] = 1e-6,
+            ["in"] = 0.0254,
+        };
 
     public static OrderedDictionary<string, double> Masses { get; } =
-        new(StringComparer.OrdinalIgnoreCase) { ["kg"] = 1, ["g"] = 1e-3, ["mg"] = 1e-6, ["ug"] = 1e-9, ["lb"] = 0.45359237 };
+        new(StringComparer.OrdinalIgnoreCase)
+        {
+            ["kg"] = 1,
+            ["g"] = 1e-3,
+            ["mg"] = 1e-6,
+            ["ug"] = 1e-9,
+            ["lb"] = 0.45359237,
+        };
 
     /// <summary>N·m. It is also the unit of inertia, of stiffness and of damping.</summary>
     public double Torque => Mass * Length * Length;
@@ -24,7 +38,9 @@ internal sealed record ModelUnits(double Length, double Mass)
     public static double? Parse(string? text, OrderedDictionary<string, double> known, string option) =>
         text is null ? null
         : known.TryGetValue(text.Trim(), out double size) ? size
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out size) && size is >= 1e-12 and <= 1e6 ? size
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out size)
+        && size is >= 1e-12 and <= 1e6
+            ? size
         : throw new InputException(
             option,
             $"{UserText.Quote(text)} is not a unit.",

@@ -26,10 +26,20 @@ internal sealed class MirrorPairs(double size)
         foreach (PartDraft left in drafts.Where(part => IsLeft(part.Name)))
         {
             string? parent = folded.Contains(left.Parent) ? Twin(left.Parent!) : left.Parent;
-            bool isStemFree = !drafts.Exists(part => part.Name.Equals(Stem(left.Name), StringComparison.OrdinalIgnoreCase));
-            if (isStemFree && drafts.Find(part => part.Name == Twin(left.Name) && part.Parent == parent) is { } right && AreMirrored(left, right))
+            bool isStemFree = !drafts.Exists(part =>
+                part.Name.Equals(Stem(left.Name), StringComparison.OrdinalIgnoreCase)
+            );
+            if (
+                isStemFree
+                && drafts.Find(part => part.Name == Twin(left.Name) && part.Parent == parent) is { } right
+                && AreMirrored(left, right)
+            )
             {
-                parts[parts.IndexOf(left)] = left with { IsMirrored = true, Parent = parent == left.Parent ? parent : Stem(left.Parent!) };
+                parts[parts.IndexOf(left)] = left with
+                {
+                    IsMirrored = true,
+                    Parent = parent == left.Parent ? parent : Stem(left.Parent!),
+                };
                 parts.Remove(right);
                 folded.Add(left.Name);
             }
@@ -38,14 +48,16 @@ internal sealed class MirrorPairs(double size)
         return parts;
     }
 
-    private static bool IsLeft(string name) => name.Length > Piece.Left.Length && name.StartsWith(Piece.Left, StringComparison.Ordinal);
+    private static bool IsLeft(string name) =>
+        name.Length > Piece.Left.Length && name.StartsWith(Piece.Left, StringComparison.Ordinal);
 
     private static string Twin(string left) => Piece.Right + Stem(left);
 
     private static bool AreMirrored(PartShape left, PartShape right)
     {
         double tolerance = Alike * left.Size.Length;
-        bool HasImage(Vector3D corner) => right.Outline.Any(other => ((Reflection * corner) - other).Length <= 5 * tolerance);
+        bool HasImage(Vector3D corner) =>
+            right.Outline.Any(other => ((Reflection * corner) - other).Length <= 5 * tolerance);
         return left.Kind == right.Kind
             && (left.Size - right.Size).Length <= tolerance
             && ((Reflection * left.Frame.Origin) - right.Frame.Origin).Length <= tolerance
@@ -56,7 +68,8 @@ internal sealed class MirrorPairs(double size)
         IsLeft(left.Name)
         && right.Name == Twin(left.Name)
         && (BodyMirror.OfAxis(left.Axis) - right.Axis).Length <= Exact
-        && (left.Range, left.Resistance, left.Drive, left.Role, left.Follows?.Text) == (right.Range, right.Resistance, right.Drive, right.Role, right.Follows?.Text);
+        && (left.Range, left.Resistance, left.Drive, left.Role, left.Follows?.Text)
+            == (right.Range, right.Resistance, right.Drive, right.Role, right.Follows?.Text);
 
     private bool AreMirrored(PartDraft left, PartDraft right)
     {

@@ -8,7 +8,13 @@ namespace Evolve.Creatures;
 /// <param name="Shape">What the air meets.</param>
 /// <param name="Mass">With no spread, it is that of the shape.</param>
 /// <param name="Joints">They meet in one point.</param>
-internal sealed record PartDraft(string Name, string? Parent, PartShape Shape, MassSpread Mass, IReadOnlyList<ModelJoint> Joints)
+internal sealed record PartDraft(
+    string Name,
+    string? Parent,
+    PartShape Shape,
+    MassSpread Mass,
+    IReadOnlyList<ModelJoint> Joints
+)
 {
     /// <summary>Whether it also stands for its mirror image. If so, its names still begin with "left_".</summary>
     public bool IsMirrored { get; init; }

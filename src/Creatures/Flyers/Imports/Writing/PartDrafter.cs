@@ -32,18 +32,30 @@ internal sealed class PartDrafter(ModelBody body, double size, ImportNotes notes
     private IEnumerable<PartDraft> PartsOf(ModelLink link)
     {
         PartShape[] plates = [.. link.Plates.Select(plate => wings.Orient(link, plate))];
-        PartShape[] shapes = link.Bulk is { } bulk ? [bulk, .. plates] : plates.Length > 0 ? plates : [Unseen(link)];
+        PartShape[] shapes =
+            link.Bulk is { } bulk ? [bulk, .. plates]
+            : plates.Length > 0 ? plates
+            : [Unseen(link)];
         MassSpread Token(PartShape shape) => new(tokenMass, shape.Frame.Origin, default);
         if (link.Mass.Amount == 0)
         {
             notes.Guess("These links have no mass, so each gets a billionth of the whole", link.Name);
         }
 
-        yield return new PartDraft(link.Name, link.Parent?.Name, shapes[0], link.Mass.Amount > 0 ? link.Mass : Token(shapes[0]), link.Joints);
+        yield return new PartDraft(
+            link.Name,
+            link.Parent?.Name,
+            shapes[0],
+            link.Mass.Amount > 0 ? link.Mass : Token(shapes[0]),
+            link.Joints
+        );
         foreach ((int index, PartShape plate) in shapes.Skip(1).Index())
         {
             string name = Unique(Invariant($"{link.Name}_plate_{index + 1}"), partNames);
-            notes.Guess("These plates are further shapes of a link, which keeps their mass. Each gets a billionth of the whole", name);
+            notes.Guess(
+                "These plates are further shapes of a link, which keeps their mass. Each gets a billionth of the whole",
+                name
+            );
             yield return new PartDraft(name, link.Name, plate, Token(plate), []);
         }
     }
@@ -69,7 +81,10 @@ internal sealed class PartDrafter(ModelBody body, double size, ImportNotes notes
 
         if (name != wanted)
         {
-            notes.Guess("These names were taken or could not be used, so they were changed", $"{UserText.Quote(wanted)} to {UserText.Quote(name)}");
+            notes.Guess(
+                "These names were taken or could not be used, so they were changed",
+                $"{UserText.Quote(wanted)} to {UserText.Quote(name)}"
+            );
         }
 
         return name;

@@ -18,7 +18,10 @@ internal sealed class PartWriter(double size, double? torqueLimit)
     {
         PartShape shape = part.Shape;
         Vector3D degrees = Round(shape.Frame.Matrix.ToTurns() / PortableMath.RadiansPerDegree, 100, 5);
-        var frame = new AffineMap(Matrix3.Turns(degrees * PortableMath.RadiansPerDegree), Round(shape.Frame.Origin, shape.Size.Length, ShapeDigits));
+        var frame = new AffineMap(
+            Matrix3.Turns(degrees * PortableMath.RadiansPerDegree),
+            Round(shape.Frame.Origin, shape.Size.Length, ShapeDigits)
+        );
         Matrix3 intoShape = frame.Matrix.Transposed;
         bool isPlate = shape.Kind == ShapeEntry.Plate;
         Vector3D centreOfMass = Round(intoShape * (part.Mass.Centre - frame.Origin), size, ExactDigits);
@@ -32,14 +35,20 @@ internal sealed class PartWriter(double size, double? torqueLimit)
                 (PartEntry.Parent.Key, part.Parent is null ? null : Quote(part.Parent)),
                 (PartEntry.Mirror.Key, part.IsMirrored ? "true" : null),
                 (shape.Kind.Key, isPlate ? Outline(shape, frame) : List(shape.Size, ShapeDigits)),
-                (ShapeEntry.Thickness.Key, isPlate ? Number(Math.Clamp(shape.Size.Y, 1e-4 * shape.Size.Length, 1), 2) : null),
+                (
+                    ShapeEntry.Thickness.Key,
+                    isPlate ? Number(Math.Clamp(shape.Size.Y, 1e-4 * shape.Size.Length, 1), 2) : null
+                ),
                 (ShapeEntry.Centre.Key, frame.Origin == default ? null : List(frame.Origin)),
                 (ShapeEntry.Rotation.Key, degrees == default ? null : List(degrees)),
                 (PartEntry.Pivot.Key, part.Pivot is { } pivot ? List(Round(pivot, size, ExactDigits)) : null),
                 (MassEntry.Mass.Key, Number(part.Mass.Amount)),
                 (MassEntry.CentreOfMass.Key, centreOfMass == default && !isPlate ? null : List(centreOfMass)),
                 (MassEntry.Inertia.Key, part.Mass.Radius > 0 ? Tensor(part.Mass.Inertia.Mapped(intoShape)) : null),
-                (PartEntry.DragCoefficient.Key, shape.Kind == ShapeEntry.Ellipsoid ? Number(shape.DragCoefficient) : null),
+                (
+                    PartEntry.DragCoefficient.Key,
+                    shape.Kind == ShapeEntry.Ellipsoid ? Number(shape.DragCoefficient) : null
+                ),
                 (AerofoilEntry.Polar.Key, shape.HasInsectPolar ? Quote("insect") : null),
                 ("colour", shape.Colour is { } colour ? Quote(colour.ToString()) : null)
             ),
@@ -52,7 +61,9 @@ internal sealed class PartWriter(double size, double? torqueLimit)
         string[] corners =
         [
             .. shape
-                .Outline.Select(corner => Round(frame.Matrix.Transposed * (corner - frame.Origin), shape.Size.Length, ShapeDigits))
+                .Outline.Select(corner =>
+                    Round(frame.Matrix.Transposed * (corner - frame.Origin), shape.Size.Length, ShapeDigits)
+                )
                 .Select(corner => List([corner.X, corner.Z]))
                 .Distinct(),
         ];
@@ -83,22 +94,44 @@ internal sealed class PartWriter(double size, double? torqueLimit)
         bool isFree = joint is { Drive: null, Follows: null };
         JointResistance own = isFree ? passive with { Stiffness = passive.Rest == 0 ? passive.Stiffness : 0 } : default;
         double stiffness = passive.Stiffness - own.Stiffness;
-        string? spring = Table(("stiffness", stiffness), ("rest_deg", stiffness > 0 ? Degrees(passive.Rest) : 0), ("damping", passive.Damping - own.Damping));
+        string? spring = Table(
+            ("stiffness", stiffness),
+            ("rest_deg", stiffness > 0 ? Degrees(passive.Rest) : 0),
+            ("damping", passive.Damping - own.Damping)
+        );
         return
         [
             "",
             "[[parts.joints]]",
             .. Lines(
                 (JointEntry.Name.Key, name),
-                (JointEntry.Kind.Key, joint.Follows is not null ? null : Quote(isFree ? "spring" : joint.Drive!.Motor is null ? "servo" : "motor")),
-                (JointEntry.Use.Key, joint.Role is { } role and not ServoRole.Steer ? Quote(role.ToString().ToLowerInvariant()) : null),
+                (
+                    JointEntry.Kind.Key,
+                    joint.Follows is not null
+                        ? null
+                        : Quote(
+                            isFree ? "spring"
+                            : joint.Drive!.Motor is null ? "servo"
+                            : "motor"
+                        )
+                ),
+                (
+                    JointEntry.Use.Key,
+                    joint.Role is { } role and not ServoRole.Steer ? Quote(role.ToString().ToLowerInvariant()) : null
+                ),
                 (JointEntry.Axis.Key, List(Round(joint.Axis, 1, ExactDigits))),
-                joint.Follows is { } linkage ? (JointEntry.Follows.Key, Quote(linkage.Text)) : (JointEntry.Range.Key, range),
+                joint.Follows is { } linkage
+                    ? (JointEntry.Follows.Key, Quote(linkage.Text))
+                    : (JointEntry.Range.Key, range),
                 (JointEntry.Stiffness.Key, Optional(isFree ? own.Stiffness : joint.Drive?.Stiffness)),
                 (JointEntry.Damping.Key, Optional(isFree ? own.Damping : joint.Drive?.Damping))
             ),
             .. joint.Drive is { } drive ? Write(drive) : [],
-            .. Lines(("spring", spring), ("friction", AboveZero(passive.Friction)), ("armature", AboveZero(passive.Armature))),
+            .. Lines(
+                ("spring", spring),
+                ("friction", AboveZero(passive.Friction)),
+                ("armature", AboveZero(passive.Armature))
+            ),
         ];
     }
 
@@ -106,14 +139,22 @@ internal sealed class PartWriter(double size, double? torqueLimit)
     {
         if (drive.Motor is var (resistance, constant, voltage, efficiency))
         {
-            string? motor = Table(("resistance", resistance), ("torque_constant", constant), ("voltage", voltage), ("efficiency", efficiency));
+            string? motor = Table(
+                ("resistance", resistance),
+                ("torque_constant", constant),
+                ("voltage", voltage),
+                ("efficiency", efficiency)
+            );
             return Lines(("motor", motor), ("delay", AboveZero(drive.Delay)));
         }
 
         double share = torqueLimit is null ? 1 : drive.MaxTorque / torqueLimit ?? GreatestShare;
         return Lines(
             ("torque_share", share == 1 ? null : Number(share)),
-            ("max_rate_deg", drive.MaxRate is { } rate && Degrees(rate) <= GreatestRate ? Number(Degrees(rate), 8) : null),
+            (
+                "max_rate_deg",
+                drive.MaxRate is { } rate && Degrees(rate) <= GreatestRate ? Number(Degrees(rate), 8) : null
+            ),
             ("delay", AboveZero(drive.Delay))
         );
     }

@@ -13,7 +13,9 @@ internal static class TomlText
 
     // Adding zero turns −0 into 0.
     public static string Number(double value, int digits = ExactDigits) =>
-        (value + 0.0).ToString(Invariant($"g{digits}"), CultureInfo.InvariantCulture).Replace("e-0", "e-", StringComparison.Ordinal);
+        (value + 0.0)
+            .ToString(Invariant($"g{digits}"), CultureInfo.InvariantCulture)
+            .Replace("e-0", "e-", StringComparison.Ordinal);
 
     /// <summary>To the last of so many digits of <paramref name="scale"/>, which also turns rounding errors into zero.</summary>
     public static double Round(double value, double scale, int digits)
@@ -32,7 +34,8 @@ internal static class TomlText
 
     /// <summary>An inline table of the entries that are not zero; null if all are.</summary>
     public static string? Table(params (string Key, double Value)[] entries) =>
-        entries.Where(entry => entry.Value != 0).Select(entry => $"{entry.Key} = {Number(entry.Value)}").ToArray() is { Length: > 0 } given
+        entries.Where(entry => entry.Value != 0).Select(entry => $"{entry.Key} = {Number(entry.Value)}").ToArray()
+            is { Length: > 0 } given
             ? $"{{ {string.Join(", ", given)} }}"
             : null;
 

@@ -9,7 +9,18 @@ internal sealed class MjcfDefaults
     private const string Main = "main";
 
     // All kinds of actuator share one set of defaults.
-    private static readonly string[] Actuators = ["general", "motor", "position", "velocity", "intvelocity", "damper", "cylinder", "muscle", "adhesion"];
+    private static readonly string[] Actuators =
+    [
+        "general",
+        "motor",
+        "position",
+        "velocity",
+        "intvelocity",
+        "damper",
+        "cylinder",
+        "muscle",
+        "adhesion",
+    ];
 
     // Where an element gives only the first of these numbers, the others are inherited.
     private static readonly string[] Lists = ["size", "gainprm", "biasprm", "gear", "polycoef"];
@@ -22,14 +33,22 @@ internal sealed class MjcfDefaults
     /// <summary>A copy of an element, with all that it inherits. An actuator comes in the terms of &lt;general&gt;.</summary>
     public XElement Resolve(XElement element)
     {
-        string name = element.Text("class") ?? element.Ancestors().Select(above => above.Text("childclass")).FirstOrDefault(text => text is not null) ?? Main;
+        string name = element.Text("class")
+            ?? element.Ancestors().Select(above => above.Text("childclass")).FirstOrDefault(text => text is not null)
+            ?? Main;
         if (name != Main && !classes.Contains(name))
         {
-            throw element.Refuse($"there is no default class {UserText.Quote(name)}.", UserText.Suggest(name, classes.Select(known => known.Key)));
+            throw element.Refuse(
+                $"there is no default class {UserText.Quote(name)}.",
+                UserText.Suggest(name, classes.Select(known => known.Key))
+            );
         }
 
         IEnumerable<XElement> nested = classes[name].Take(1).AncestorsAndSelf("default").Reverse().Skip(1);
-        IEnumerable<XElement> layers = classes[Main].Concat(nested).Elements().Where(layer => KindOf(layer) == KindOf(element));
+        IEnumerable<XElement> layers = classes[Main]
+            .Concat(nested)
+            .Elements()
+            .Where(layer => KindOf(layer) == KindOf(element));
         XElement resolved = element.Blank();
         foreach (XElement layer in layers.Append(element))
         {
@@ -39,7 +58,8 @@ internal sealed class MjcfDefaults
         return resolved;
     }
 
-    private static string ClassOf(XElement element) => element.Parent?.Name == "default" ? element.RequiredText("class") : Main;
+    private static string ClassOf(XElement element) =>
+        element.Parent?.Name == "default" ? element.RequiredText("class") : Main;
 
     private static string KindOf(XElement element) =>
         element.Parent?.Name == "equality" ? "equality"
@@ -50,10 +70,15 @@ internal sealed class MjcfDefaults
     {
         if (MjcfDocument.Orientations.Any(key => layer.Attribute(key) is not null))
         {
-            resolved.Attributes().Where(attribute => MjcfDocument.Orientations.Contains(attribute.Name.LocalName)).Remove();
+            resolved
+                .Attributes()
+                .Where(attribute => MjcfDocument.Orientations.Contains(attribute.Name.LocalName))
+                .Remove();
         }
 
-        IEnumerable<(string, string)> own = layer.Attributes().Select(attribute => (attribute.Name.LocalName, attribute.Value));
+        IEnumerable<(string, string)> own = layer
+            .Attributes()
+            .Select(attribute => (attribute.Name.LocalName, attribute.Value));
         foreach ((string key, string value) in own.Concat(AsGeneral(layer, resolved)))
         {
             string[] given = NumberText.Words(value);
@@ -65,7 +90,8 @@ internal sealed class MjcfDefaults
     private static (string, string)[] AsGeneral(XElement layer, XElement inherited)
     {
         double Gain(string key) => layer.Number(key) ?? inherited.Numbers("gainprm")?[0] ?? 1;
-        (string, string)[] Affine(double gain, string bias) => [("gainprm", Invariant($"{gain}")), ("biastype", "affine"), ("biasprm", bias)];
+        (string, string)[] Affine(double gain, string bias) =>
+            [("gainprm", Invariant($"{gain}")), ("biastype", "affine"), ("biasprm", bias)];
         return layer.Name.LocalName switch
         {
             "motor" => [("gainprm", "1"), ("biastype", "none")],

@@ -86,7 +86,10 @@ internal sealed class MjcfDocument
         string sequence = Compiler.Text("eulerseq") ?? "xyz";
         if (sequence.Length != 3 || sequence.AsSpan().ContainsAnyExcept("xyzXYZ"))
         {
-            throw Compiler.Refuse($"eulerseq is {UserText.Quote(sequence)}.", "Give three of the letters x, y, z, X, Y and Z.");
+            throw Compiler.Refuse(
+                $"eulerseq is {UserText.Quote(sequence)}.",
+                "Give three of the letters x, y, z, X, Y and Z."
+            );
         }
 
         Matrix3 rotation = Matrix3.Identity;
@@ -120,14 +123,23 @@ internal sealed class MjcfDocument
             string path = File.Exists(Root.At().Resolve(name)) ? Root.At().Resolve(name) : include.At().Resolve(name);
             if (!File.Exists(path) || !included.Add(Path.GetFullPath(path)))
             {
-                throw include.Refuse($"the file {UserText.Quote(name)} is missing, or is included twice.", "Check its path.");
+                throw include.Refuse(
+                    $"the file {UserText.Quote(name)} is missing, or is included twice.",
+                    "Check its path."
+                );
             }
 
             bytes += new FileInfo(path).Length;
-            if (included.Count > MaxIncludes + 1 || bytes > ModelXml.MaxBytes || include.Ancestors().Count() > ModelXml.MaxDepth)
+            if (
+                included.Count > MaxIncludes + 1
+                || bytes > ModelXml.MaxBytes
+                || include.Ancestors().Count() > ModelXml.MaxDepth
+            )
             {
                 throw include.Refuse(
-                    Invariant($"the includes pass the limit of {MaxIncludes} files, {ModelXml.MaxBytes / InputFile.Megabyte} MB or {ModelXml.MaxDepth} levels."),
+                    Invariant(
+                        $"the includes pass the limit of {MaxIncludes} files, {ModelXml.MaxBytes / InputFile.Megabyte} MB or {ModelXml.MaxDepth} levels."
+                    ),
                     "Simplify the model."
                 );
             }

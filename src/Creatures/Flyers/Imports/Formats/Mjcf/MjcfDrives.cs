@@ -15,7 +15,8 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
     /// <param name="joint">As it was read.</param>
     /// <param name="element">With its defaults.</param>
     /// <param name="reference">The angle at which the model draws it, rad.</param>
-    public void Register(ModelJoint joint, XElement element, double reference) => joints.TryAdd(joint.Name, new(joint, element, reference));
+    public void Register(ModelJoint joint, XElement element, double reference) =>
+        joints.TryAdd(joint.Name, new(joint, element, reference));
 
     public void Attach(IReadOnlyList<ModelLink> links)
     {
@@ -24,7 +25,12 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
             ReadCustom(joint);
         }
 
-        foreach (XElement equality in document.Section("equality").Select(defaults.Resolve).Where(each => each.Text("active") != "false"))
+        foreach (
+            XElement equality in document
+                .Section("equality")
+                .Select(defaults.Resolve)
+                .Where(each => each.Text("active") != "false")
+        )
         {
             ReadEquality(equality, links);
         }
@@ -38,12 +44,16 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
             }
             else
             {
-                notes.Drop("Actuators that do not turn one joint of their own", actuator.Text("name") ?? Invariant($"line {actuator.At().Line}"));
+                notes.Drop(
+                    "Actuators that do not turn one joint of their own",
+                    actuator.Text("name") ?? Invariant($"line {actuator.At().Line}")
+                );
             }
         }
     }
 
-    private static double? Greatest(XElement element, string range, string flag) => Limits(element, range, flag)?.Max(Math.Abs);
+    private static double? Greatest(XElement element, string range, string flag) =>
+        Limits(element, range, flag)?.Max(Math.Abs);
 
     private void ReadCustom(ModelJoint joint)
     {
@@ -55,8 +65,9 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
         if (document.Custom($"follows:{joint.Name}") is { } follows)
         {
             var formula = Formula.Parse(new TextNode(follows.RequiredText("data")) { At = follows.At() });
-            Entry leader = joints.Values.FirstOrDefault(entry => formula.Names.Contains(entry.Joint.Name.ToLowerInvariant()))
-                ?? throw follows.Refuse("this formula names no joint.", "Correct it, or remove it.");
+            Entry leader = joints.Values.FirstOrDefault(entry =>
+                formula.Names.Contains(entry.Joint.Name.ToLowerInvariant())
+            ) ?? throw follows.Refuse("this formula names no joint.", "Correct it, or remove it.");
             joint.Follows = new ModelLinkage(leader.Joint, _ => formula.Text);
         }
     }
@@ -64,7 +75,11 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
     private void ReadEquality(XElement equality, IReadOnlyList<ModelLink> links)
     {
         Entry? Named(string key) => joints.GetValueOrDefault(equality.Text(key) ?? "");
-        string title = equality.Text("name") ?? equality.Text("body1") ?? equality.Text("joint1") ?? equality.Text("tendon1") ?? "";
+        string title = equality.Text("name")
+            ?? equality.Text("body1")
+            ?? equality.Text("joint1")
+            ?? equality.Text("tendon1")
+            ?? "";
 
         // Our export imitates a formula with an equality. The formula itself is exact, and has been read.
         string imitated = equality.Text("joint1") ?? equality.Text("tendon1")?.Split(':', 2)[^1] ?? "";
@@ -73,7 +88,11 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
             return;
         }
 
-        if (Named("joint1") is { Joint.Follows: null } follower && equality.Text("joint2") is not null && Named("joint2") is { } leader)
+        if (
+            Named("joint1") is { Joint.Follows: null } follower
+            && equality.Text("joint2") is not null
+            && Named("joint2") is { } leader
+        )
         {
             double[] given = equality.Numbers("polycoef") ?? [0];
             double[] coefficients = [.. given, .. given.Length < 2 ? [1] : Array.Empty<double>()];
@@ -100,8 +119,15 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
     {
         string name = entry.Joint.Name;
         double? Custom(string key) => document.Custom($"{key}:{name}").Number("data");
-        var drive = new ModelDrive { Delay = Custom("delay"), MaxRate = Custom("max_rate_deg") * PortableMath.RadiansPerDegree };
-        if (document.Custom($"motor:{name}").Numbers("data", 4) is [var resistance, var constant, var voltage, var efficiency])
+        var drive = new ModelDrive
+        {
+            Delay = Custom("delay"),
+            MaxRate = Custom("max_rate_deg") * PortableMath.RadiansPerDegree,
+        };
+        if (
+            document.Custom($"motor:{name}").Numbers("data", 4)
+            is [var resistance, var constant, var voltage, var efficiency]
+        )
         {
             return drive with { Motor = new ModelMotor(resistance, constant, voltage, efficiency) };
         }
@@ -114,7 +140,9 @@ internal sealed class MjcfDrives(MjcfDocument document, MjcfDefaults defaults, M
         [
             Greatest(actuator, "forcerange", "forcelimited") * gear,
             Greatest(entry.Element, "actuatorfrcrange", "actuatorfrclimited"),
-            isTorque ? Greatest(actuator, "ctrlrange", "ctrllimited") * Math.Abs(actuator.Numbers("gainprm")?[0] ?? 1) * gear : null,
+            isTorque
+                ? Greatest(actuator, "ctrlrange", "ctrllimited") * Math.Abs(actuator.Numbers("gainprm")?[0] ?? 1) * gear
+                : null,
         ];
         drive = drive with { MaxTorque = limits.Min() * units.Torque };
         if (!isServo)

@@ -12,7 +12,10 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
     private const int LastSeenGroup = 2;
 
     private readonly MeshShelf meshes = new(notes);
-    private readonly Dictionary<string, XElement> materials = document.Root.Elements("asset").Elements("material").ByName();
+    private readonly Dictionary<string, XElement> materials = document
+        .Root.Elements("asset")
+        .Elements("material")
+        .ByName();
     private readonly ILookup<string, XElement> assets = document
         .Root.Elements("asset")
         .Elements("mesh")
@@ -22,7 +25,12 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
     /// <param name="contents">Of its body: each element, with the frame in which it is placed.</param>
     public void Furnish(ModelLink link, IReadOnlyList<(XElement Element, AffineMap Frame)> contents)
     {
-        Geom[] geoms = [.. contents.Where(each => each.Element.Name == "geom").Select(each => Read(defaults.Resolve(each.Element), each.Frame))];
+        Geom[] geoms =
+        [
+            .. contents
+                .Where(each => each.Element.Name == "geom")
+                .Select(each => Read(defaults.Resolve(each.Element), each.Frame)),
+        ];
 
         // The author has said which shapes meet the air, if any has a fluid shape.
         Geom[] inAir = Array.FindAll(geoms, geom => geom.Element.Text("fluidshape") == "ellipsoid");
@@ -35,11 +43,14 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         link.Mass = Bounded(ofGeoms.Amount > 0 || inertial is null ? ofGeoms : ReadInertial(inertial, frame));
     }
 
-    private static bool IsSeen(Geom geom) => (geom.Element.Number("group") ?? 0) <= LastSeenGroup && geom.Element.Numbers("rgba") is not [_, _, _, 0];
+    private static bool IsSeen(Geom geom) =>
+        (geom.Element.Number("group") ?? 0) <= LastSeenGroup && geom.Element.Numbers("rgba") is not [_, _, _, 0];
 
-    private static double? GivenMass(Geom geom) => geom.Element.Text("mass") is null ? null : geom.Element.Amount("mass");
+    private static double? GivenMass(Geom geom) =>
+        geom.Element.Text("mass") is null ? null : geom.Element.Amount("mass");
 
-    private static double Density(Geom geom) => geom.Element.Text("density") is null ? DefaultDensity : geom.Element.Amount("density");
+    private static double Density(Geom geom) =>
+        geom.Element.Text("density") is null ? DefaultDensity : geom.Element.Amount("density");
 
     private static Primitive PrimitiveOf(XElement geom, string type, double? halfLength)
     {
@@ -56,13 +67,22 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
             "box" => Primitive.Box(Half()),
             "cylinder" => Primitive.Cylinder(Size(0), halfLength ?? Size(1)),
             "capsule" => Primitive.Capsule(Size(0), halfLength ?? Size(1)),
-            _ => throw geom.Refuse($"a geom of type {UserText.Quote(type)} cannot be part of a creature.", "Remove it, or use a mesh."),
+            _ => throw geom.Refuse(
+                $"a geom of type {UserText.Quote(type)} cannot be part of a creature.",
+                "Remove it, or use a mesh."
+            ),
         };
     }
 
     private static Vector3D[] InlineMesh(XElement mesh)
     {
-        Vector3D[] vertices = [.. (mesh.Numbers("vertex") ?? []).Chunk(3).Where(v => v.Length == 3).Select(v => new Vector3D(v[0], v[1], v[2]))];
+        Vector3D[] vertices =
+        [
+            .. (mesh.Numbers("vertex") ?? [])
+                .Chunk(3)
+                .Where(v => v.Length == 3)
+                .Select(v => new Vector3D(v[0], v[1], v[2])),
+        ];
         double[]? faces = mesh.Numbers("face");
         if (faces is null && vertices.Length is >= 4 and <= ConvexHull.MaxPoints)
         {
@@ -71,7 +91,10 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
 
         return faces is not null && faces.Length % 3 == 0 && faces.All(index => index >= 0 && index < vertices.Length)
             ? Array.ConvertAll(faces, index => vertices[(int)index])
-            : throw mesh.Refuse("this mesh has no file, and no faces that fit its vertices.", "Save it as STL or OBJ, and name that file.");
+            : throw mesh.Refuse(
+                "this mesh has no file, and no faces that fit its vertices.",
+                "Save it as STL or OBJ, and name that file."
+            );
     }
 
     private MassSpread ReadInertial(XElement inertial, AffineMap frame)
@@ -79,7 +102,10 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         Matrix3 inertia = inertial.Numbers("fullinertia", 6) is { } full
             ? Matrix3.Symmetric(full)
             : Matrix3.Diagonal(inertial.Vector("diaginertia") ?? default);
-        return MassSpread.OfInertia(inertial.Amount("mass"), inertia).Placed(frame * document.PlacementOf(inertial)).Times(units.Mass);
+        return MassSpread
+            .OfInertia(inertial.Amount("mass"), inertia)
+            .Placed(frame * document.PlacementOf(inertial))
+            .Times(units.Mass);
     }
 
     private MassSpread Bounded(MassSpread mass)
@@ -92,16 +118,29 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
             inertia += Matrix3.Outer(axis) * Math.Max(moment, leastMoment);
         }
 
-        return mass.Amount == 0 ? mass : MassSpread.OfInertia(Math.Max(mass.Amount, leastMass), inertia) with { Centre = mass.Centre };
+        return mass.Amount == 0
+            ? mass
+            : MassSpread.OfInertia(Math.Max(mass.Amount, leastMass), inertia) with
+            {
+                Centre = mass.Centre,
+            };
     }
 
     private MassSpread MassOf(ModelLink link, Geom[] geoms)
     {
         double[] groups = document.Compiler.Numbers("inertiagrouprange", 2) ?? [0, 5];
         bool Counts(double group) => group >= groups[0] && group <= groups[1];
-        Geom[] heavy = Array.FindAll(geoms, geom => Counts(geom.Element.Number("group") ?? 0) && (GivenMass(geom) ?? Density(geom)) > 0);
-        MassSpread Weighed(Geom geom, MassSpread volume) => volume with { Amount = GivenMass(geom) ?? (Density(geom) * volume.Amount) };
-        var mass = MassSpread.Sum(heavy.Where(geom => geom.Shape is not null).Select(geom => Weighed(geom, geom.Volume())));
+        Geom[] heavy = Array.FindAll(geoms, geom =>
+            Counts(geom.Element.Number("group") ?? 0) && (GivenMass(geom) ?? Density(geom)) > 0
+        );
+        MassSpread Weighed(Geom geom, MassSpread volume) =>
+            volume with
+            {
+                Amount = GivenMass(geom) ?? (Density(geom) * volume.Amount),
+            };
+        var mass = MassSpread.Sum(
+            heavy.Where(geom => geom.Shape is not null).Select(geom => Weighed(geom, geom.Volume()))
+        );
         Geom[] missing = Array.FindAll(heavy, geom => geom.Shape is null);
         if (missing.Length == 0)
         {
@@ -111,15 +150,21 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         var standIn = MassSpread.Sum(geoms.Where(geom => geom.Shape is not null).Select(geom => geom.Volume()));
         if (standIn.Amount == 0)
         {
-            throw missing[0].Element.Refuse(
-                $"the mass of body {UserText.Quote(link.Name)} depends on the mesh {UserText.Quote(missing[0].Element.RequiredText("mesh"))}, which is missing or is neither STL nor OBJ.",
-                "Put the mesh where the model says, or give the body an <inertial>."
-            );
+            throw missing[0]
+                .Element.Refuse(
+                    $"the mass of body {UserText.Quote(link.Name)} depends on the mesh {UserText.Quote(missing[0].Element.RequiredText("mesh"))}, which is missing or is neither STL nor OBJ.",
+                    "Put the mesh where the model says, or give the body an <inertial>."
+                );
         }
 
         // The other shapes stand for the whole body, so they are filled only once.
-        notes.Warn("The mass or the inertia of these bodies is only an estimate, because it depends on a missing mesh", link.Name);
-        IEnumerable<Geom> estimated = missing.Where(geom => GivenMass(geom) is not null).Concat(missing.Where(geom => GivenMass(geom) is null).Take(1));
+        notes.Warn(
+            "The mass or the inertia of these bodies is only an estimate, because it depends on a missing mesh",
+            link.Name
+        );
+        IEnumerable<Geom> estimated = missing
+            .Where(geom => GivenMass(geom) is not null)
+            .Concat(missing.Where(geom => GivenMass(geom) is null).Take(1));
         return (mass + MassSpread.Sum(estimated.Select(geom => Weighed(geom, standIn)))).Times(units.Mass);
     }
 
@@ -141,22 +186,33 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
         {
             if (type != "mesh")
             {
-                notes.Warn("MuJoCo fits a simple shape to these meshes. Here the mesh itself is used, so masses may differ", mesh);
+                notes.Warn(
+                    "MuJoCo fits a simple shape to these meshes. Here the mesh itself is used, so masses may differ",
+                    mesh
+                );
             }
 
             return ReadMesh(geom, mesh, frame, colour);
         }
 
         Primitive solid = PrimitiveOf(geom, type, halfLength);
-        MassSpread Filled() => (geom.Text("shellinertia") == "true" ? Triangles.Surface(solid.Corners) : solid.Volume).Placed(frame);
-        return new Geom(geom, new ModelShape(meshes.Place(solid.Corners, frame, geom.At()), frame, type, colour), Filled);
+        MassSpread Filled() =>
+            (geom.Text("shellinertia") == "true" ? Triangles.Surface(solid.Corners) : solid.Volume).Placed(frame);
+        return new Geom(
+            geom,
+            new ModelShape(meshes.Place(solid.Corners, frame, geom.At()), frame, type, colour),
+            Filled
+        );
     }
 
     private Geom ReadMesh(XElement geom, string name, AffineMap frame, Colour? colour)
     {
         XElement asset = defaults.Resolve(
             assets[name].FirstOrDefault()
-                ?? throw geom.Refuse($"there is no mesh {UserText.Quote(name)}.", UserText.Suggest(name, assets.Select(known => known.Key)))
+                ?? throw geom.Refuse(
+                    $"there is no mesh {UserText.Quote(name)}.",
+                    UserText.Suggest(name, assets.Select(known => known.Key))
+                )
         );
         string folder = document.Compiler.Text("meshdir") ?? document.Compiler.Text("assetdir") ?? "";
         Vector3D[]? corners = asset.Text("file") is { } file
@@ -167,18 +223,22 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
             return new Geom(geom, null, () => default);
         }
 
-        Matrix3 stretch = Matrix3.Diagonal(asset.Vector("scale") ?? new(1, 1, 1)) * MjcfDocument.Quaternion(asset, "refquat").Transposed;
+        Matrix3 stretch =
+            Matrix3.Diagonal(asset.Vector("scale") ?? new(1, 1, 1))
+            * MjcfDocument.Quaternion(asset, "refquat").Transposed;
         var own = new AffineMap(stretch, -(stretch * (asset.Vector("refpos") ?? default)));
         var shape = new ModelShape(meshes.Place(corners, frame * own, geom.At()), frame, "mesh", colour);
         return new Geom(geom, shape, () => VolumeOf(own.Place(corners), asset, name).Placed(frame));
     }
 
     // An included file's meshes may lie beside it, or beside the main file.
-    private Location MeshOrigin(XElement asset, string file) => File.Exists(asset.At().Resolve(file)) ? asset.At() : document.Root.At();
+    private Location MeshOrigin(XElement asset, string file) =>
+        File.Exists(asset.At().Resolve(file)) ? asset.At() : document.Root.At();
 
     private MassSpread VolumeOf(Vector3D[] corners, XElement asset, string name)
     {
-        string method = asset.Text("inertia") ?? (document.Compiler.Text("exactmeshinertia") == "true" ? "exact" : "legacy");
+        string method = asset.Text("inertia")
+            ?? (document.Compiler.Text("exactmeshinertia") == "true" ? "exact" : "legacy");
         MassSpread surface = Triangles.Surface(corners);
         if (method == "shell")
         {
@@ -187,7 +247,10 @@ internal sealed class MjcfGeoms(MjcfDocument document, MjcfDefaults defaults, Mo
 
         if (method == "convex")
         {
-            notes.Warn("MuJoCo weighs the convex hull of these meshes. Here the mesh itself is used, so masses may differ", name);
+            notes.Warn(
+                "MuJoCo weighs the convex hull of these meshes. Here the mesh itself is used, so masses may differ",
+                name
+            );
         }
 
         // MuJoCo's legacy method counts every tetrahedron as positive, so its result depends on where their apex is.

@@ -36,12 +36,22 @@ internal sealed class MjcfReader
 
     public ModelBody Read()
     {
-        if (document.Root.Descendants("body").Skip(ModelLink.MaxCount).Concat(document.Root.Descendants("body").Elements("joint").Skip(ModelLink.MaxCount)).FirstOrDefault() is { } extra)
+        if (
+            document
+                .Root.Descendants("body")
+                .Skip(ModelLink.MaxCount)
+                .Concat(document.Root.Descendants("body").Elements("joint").Skip(ModelLink.MaxCount))
+                .FirstOrDefault() is
+            { } extra
+        )
         {
             throw ModelLink.TooMany(extra.At());
         }
 
-        (XElement Element, AffineMap Frame)[] world = [.. document.Root.Elements("worldbody").SelectMany(each => Contents(each, units.World))];
+        (XElement Element, AffineMap Frame)[] world =
+        [
+            .. document.Root.Elements("worldbody").SelectMany(each => Contents(each, units.World)),
+        ];
         (XElement Element, AffineMap Frame)[] trees = Array.FindAll(world, each => each.Element.Name == "body");
         if (trees.Length == 0)
         {
@@ -51,7 +61,11 @@ internal sealed class MjcfReader
         // The root keeps its attitude. Where it starts is the experiment's affair.
         (XElement root, AffineMap frame) = trees.MaxBy(tree => tree.Element.Descendants("body").Count());
         Add(root, null, (frame * document.PlacementOf(root)) with { Origin = default });
-        foreach ((XElement other, _) in world.Where(each => each.Element != root && each.Element.Name.LocalName is "body" or "geom"))
+        foreach (
+            (XElement other, _) in world.Where(each =>
+                each.Element != root && each.Element.Name.LocalName is "body" or "geom"
+            )
+        )
         {
             notes.Drop("Things in the world that are not joined to the creature", NameOf(other));
         }
@@ -59,7 +73,10 @@ internal sealed class MjcfReader
         ScaleToTotalMass();
         drives.Attach(links);
         NoteUnused();
-        return new ModelBody(document.Root.Text("model") ?? "", links) { Wingbeat = document.Custom("wingbeat").Number("data") };
+        return new ModelBody(document.Root.Text("model") ?? "", links)
+        {
+            Wingbeat = document.Custom("wingbeat").Number("data"),
+        };
     }
 
     private static string NameOf(XElement element) =>
@@ -67,7 +84,11 @@ internal sealed class MjcfReader
 
     /// <summary>The children of an element, and those of its frames, each with the frame in which it is placed.</summary>
     private IEnumerable<(XElement Element, AffineMap Frame)> Contents(XElement parent, AffineMap frame) =>
-        parent.Elements().SelectMany(child => child.Name == "frame" ? Contents(child, frame * document.PlacementOf(child)) : [(child, frame)]);
+        parent
+            .Elements()
+            .SelectMany(child =>
+                child.Name == "frame" ? Contents(child, frame * document.PlacementOf(child)) : [(child, frame)]
+            );
 
     private void Add(XElement body, ModelLink? parent, AffineMap drawn)
     {
@@ -118,8 +139,16 @@ internal sealed class MjcfReader
             OtherType = joint.Text("type") is { } type and not "hinge" ? type : null,
             Pivot = pivot,
             Axis = axis,
-            Range = MjcfDrives.Limits(joint, "range", "limited") is [var low, var high] ? (low * angle, high * angle) : null,
-            Resistance = new(Torque("stiffness"), (joint.Number("springref") ?? 0) * angle, Torque("damping"), Torque("frictionloss"), Torque("armature")),
+            Range = MjcfDrives.Limits(joint, "range", "limited") is [var low, var high]
+                ? (low * angle, high * angle)
+                : null,
+            Resistance = new(
+                Torque("stiffness"),
+                (joint.Number("springref") ?? 0) * angle,
+                Torque("damping"),
+                Torque("frictionloss"),
+                Torque("armature")
+            ),
         };
     }
 

@@ -19,13 +19,17 @@ internal static class MjcfUnits
     private static double LengthFromGravity(MjcfDocument document, ImportNotes notes)
     {
         double gravity = document.Option.Vector("gravity")?.Length ?? 0;
-        (string? name, double size) = ModelUnits.Lengths.FirstOrDefault(unit => Math.Abs((gravity * unit.Value / CreatureSize.EarthGravity) - 1) < 0.05);
+        (string? name, double size) = ModelUnits.Lengths.FirstOrDefault(unit =>
+            Math.Abs((gravity * unit.Value / CreatureSize.EarthGravity) - 1) < 0.05
+        );
         if (name is null or "m")
         {
             return 1;
         }
 
-        notes.Guess(Invariant($"Lengths are in {name}, because gravity is {gravity}. If they are not, give --length-unit"));
+        notes.Guess(
+            Invariant($"Lengths are in {name}, because gravity is {gravity}. If they are not, give --length-unit")
+        );
         return size;
     }
 
@@ -39,11 +43,15 @@ internal static class MjcfUnits
 
         double density = document.Option.Number("density") ?? 0;
         double air = AirDensity * length * length * length;
-        (string? name, double size) = ModelUnits.Masses.FirstOrDefault(unit => density * unit.Value / air is > 0.7 and < 1.4);
+        (string? name, double size) = ModelUnits.Masses.FirstOrDefault(unit =>
+            density * unit.Value / air is > 0.7 and < 1.4
+        );
         notes.Guess(
             name is null
                 ? "Masses are in kg, although lengths are not in m. If they are not, give --mass-unit"
-                : Invariant($"Masses are in {name}, because the air's density is {density}. If they are not, give --mass-unit")
+                : Invariant(
+                    $"Masses are in {name}, because the air's density is {density}. If they are not, give --mass-unit"
+                )
         );
         return name is null ? 1 : size;
     }

@@ -92,6 +92,18 @@ public sealed class TrimTests : IDisposable
     }
 
     [Fact]
+    public void AGaitThatNeverBeatsHasNoBalance()
+    {
+        Experiment experiment = Experiment.Load("herring-gull", ["gait.kind=direct", "gait.max_phase_rate=0"]);
+        IWindTunnel tunnel = experiment.Model.BuildTunnel(experiment.Settings)!;
+
+        Balance balance = tunnel.Weigh([new Genome(new double[tunnel.Shape.Length])], speed: 10)[0];
+
+        Assert.False(new TrimPoint(10, balance).IsTrimmed);
+        Assert.True(double.IsNaN(balance.MusclePower));
+    }
+
+    [Fact]
     public void TheBoundRunsFromTheIdealHoverToPrandtlsInducedPower()
     {
         var theory = new PowerTheory(new Airframe("", Mass: 1, Span: 1.4, WingArea: 0.2, Gravity: 9.8, Density: 1.225));

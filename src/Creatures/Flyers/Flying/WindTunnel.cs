@@ -15,6 +15,9 @@ internal sealed class WindTunnel : IWindTunnel
     private const double SettlingOfSprings = 3;
     private const double Patience = 7;
 
+    // In the creature's own wingbeats. A gait that is slower still has no balance.
+    private const double MostBeats = 64;
+
     // A Hann window over two beats cancels every harmonic. A crank sets its own beat, so its window must be longer.
     private const double WindowBeats = 2;
     private const double WindowBeatsOfCrank = 8;
@@ -106,14 +109,14 @@ internal sealed class WindTunnel : IWindTunnel
             engine.Advance(controlStep, substeps, Aim);
             sample.Run(memory);
             step++;
-        } while (memory.Any(isOpen));
+        } while (memory.Any(isOpen) && step * controlStep * setup.Creature.Wingbeat < MostBeats);
 
         return [.. strokes.Select((stroke, lane) => Read(memory, lane, MostPitch * stroke.Genes[^1]))];
     }
 
     private Balance Read(LaneMemory memory, int lane, double pitch)
     {
-        double total = memory[sums.Weight, lane];
+        double total = memory[isOpen, lane] > 0 ? double.NaN : memory[sums.Weight, lane];
         Vector3D force = memory[sums.Force, lane] / (total * Airframe.Weight);
         Vector3D moment = memory[sums.Moment, lane] / (total * Airframe.Weight * Airframe.WingArea / Airframe.Span);
         double power = memory[sums.Power, lane] / total;

@@ -88,6 +88,9 @@ internal sealed class FlightFormulas
     /// <summary>Whether anything is worked out in flight.</summary>
     public bool Any => HasEnd || Defined.Count + Measures.Count > 0;
 
+    /// <summary>Whether a formula can fail an episode.</summary>
+    public bool CanBeUndefined => Any || successWhen is not null;
+
     /// <summary>The same controller, with nothing that could end or fail its episode but divergence.</summary>
     public static SettingValues Unjudged(SettingValues settings)
     {

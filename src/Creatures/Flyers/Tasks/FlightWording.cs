@@ -7,7 +7,7 @@ namespace Evolve.Creatures;
 internal static class FlightWording
 {
     public static string WhyEpisodesFail(FlightSetup setup) =>
-        setup.Formulas.Any
+        setup.Formulas.CanBeUndefined
             ? "diverged, or had a formula whose result was not finite. Look for a division by zero, or the root or "
                 + "logarithm of a negative number; else try more physics.substeps."
             : "diverged. Try more physics.substeps, or softer joints.";
@@ -16,7 +16,7 @@ internal static class FlightWording
     {
         if (outcome.Score.Failed)
         {
-            return setup.Formulas.Any ? "diverged, or a formula's result was not finite" : "diverged";
+            return setup.Formulas.CanBeUndefined ? "diverged, or a formula's result was not finite" : "diverged";
         }
 
         var measures = FlightMeasures.From(outcome.Measures);

@@ -44,7 +44,7 @@ internal static class ReplayCommand
             command.Add(option);
         }
 
-        var replayOptions = new ReplayOptions(command);
+        var replayOptions = new ReplayOptions(command, hasWake: true);
         command.SetAction(parsed =>
         {
             var run = terminal.OpenRun(parsed.GetRequiredValue(path), extensions);
@@ -96,7 +96,11 @@ internal static class ReplayCommand
                         .Experiment.Problem.Play(
                             replays[i].Champion.Genome,
                             Shown(replays[i]),
-                            new WarningRelay(recorder, terminal) { WantsSignals = parsed.GetValue(signals) },
+                            new WarningRelay(recorder, terminal)
+                            {
+                                WantsSignals = parsed.GetValue(signals),
+                                WantsWake = i == replays.Length - 1 && look.OverlayNames.Contains(Overlay.Wake),
+                            },
                             replays[i].Title
                         ),
                 look

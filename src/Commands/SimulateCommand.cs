@@ -38,7 +38,7 @@ internal static class SimulateCommand
             threads,
             json,
         };
-        var replayOptions = new ReplayOptions(command);
+        var replayOptions = new ReplayOptions(command, hasWake: false);
         command.SetAction(parsed =>
         {
             var experiment = terminal.Warned(

@@ -20,7 +20,7 @@ public static class Report
     /// <exception cref="InputException">A run is damaged, or none has a generation yet.</exception>
     public static string WriteSweepSummary(SweepFolder sweep) => SweepReport.Write(sweep).Page;
 
-    /// <summary>Plays the run's best champion into a file that ends in .html, .csv, .png, .svg, .gif or .glb.</summary>
+    /// <summary>Plays the run's best champion into a file that ends in .html, .csv, .png, .svg, .pdf, .gif, .mp4 or .glb.</summary>
     /// <exception cref="InputException">
     /// The file is of another kind, or the run is damaged or has no champion yet.
     /// </exception>
@@ -30,7 +30,7 @@ public static class Report
         RecordingFile.Write(OutputFile.OfKind(path, RecordingFile.Extensions), recorder => replay.Play(recorder));
     }
 
-    /// <summary>Compares runs, grouped by experiment, in a file that ends in .html, .png, .svg or .csv.</summary>
+    /// <summary>Compares runs, grouped by experiment, in a file that ends in .html, .png, .svg, .pdf or .csv.</summary>
     /// <exception cref="InputException">The file is of another kind, or a run is damaged or empty.</exception>
     public static void WriteComparison(IEnumerable<RunFolder> runs, string path) =>
         ComparisonFile.Write(OutputFile.OfKind(path, ComparisonFile.Extensions), Comparison.Of(runs));

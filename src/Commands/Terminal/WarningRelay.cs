@@ -9,9 +9,13 @@ internal sealed class WarningRelay(IRecorder recorder, Terminal terminal) : IRec
 
     public bool WantsSignals { get; init; }
 
+    public bool WantsWake { get; init; }
+
     public void Begin(Scene scene) => recorder.Begin(scene);
 
     public void Add(Frame frame) => recorder.Add(frame);
+
+    public void End(Epilogue epilogue) => recorder.End(epilogue);
 
     public void Warn(string warning) => terminal.Note($"warning: {warning}");
 }

@@ -13,11 +13,17 @@ internal interface IRecorder
     /// </summary>
     bool WantsSignals => false;
 
+    /// <summary>Whether the epilogue is to hold a wake. Only the recorder that a problem is given is asked.</summary>
+    bool WantsWake => false;
+
     /// <summary>Called once, before any frame.</summary>
     void Begin(Scene scene);
 
     /// <summary>Called in order of time, from time 0. The caller reuses <paramref name="frame"/>.</summary>
     void Add(Frame frame);
+
+    /// <summary>Called after the last frame, by a problem that can say how its episode ended.</summary>
+    void End(Epilogue epilogue) { }
 
     /// <summary>Told of a reason not to trust the recording, as words that follow "warning:".</summary>
     void Warn(string warning) { }

@@ -39,6 +39,11 @@ public sealed class Recording : IRecorder
     /// <summary>In order of time.</summary>
     public IReadOnlyList<Frame> Frames => frames;
 
+    /// <summary>Null if the model gives none.</summary>
+    internal Epilogue? Epilogue { get; private set; }
+
+    void IRecorder.End(Epilogue epilogue) => Epilogue = epilogue;
+
     void IRecorder.Begin(Scene scene) => Begin(scene);
 
     void IRecorder.Add(Frame frame) => Add(frame);

@@ -115,4 +115,7 @@ public sealed record Channel(string Name, string Unit, string? Chart = null, IRe
 {
     /// <summary>Whether its values have more digits worth writing than single precision holds.</summary>
     internal bool IsPrecise { get; init; }
+
+    /// <summary>Above zero if a row of a CSV file holds its mean over so long. Frames may come more often than that.</summary>
+    internal double MeanOver { get; init; }
 }

@@ -66,16 +66,21 @@ internal sealed class FlyerProblem(FlightSetup setup)
             return retimed.Play(genome, FlightVariant.WithoutRate(episode), recorder, title);
         }
 
-        using IEvaluator evaluator = recorder is null
-            ? CreateEvaluator()
-            : new FlightEvaluator(this, recordedProgram.Value)
-            {
-                Recording = (
-                    setup.Task.MoveGoal is null ? recorder : new MovingGoalRecorder(recorder, setup.Scale),
-                    title
-                ),
-            };
-        return TrialList.Play(evaluator, genome, [episode])[0];
+        if (recorder is null)
+        {
+            using IEvaluator plain = CreateEvaluator();
+            return TrialList.Play(plain, genome, [episode])[0];
+        }
+
+        var witness = new EpilogueRecorder(recorder, setup);
+        using var evaluator = new FlightEvaluator(this, recordedProgram.Value)
+        {
+            Recording = (setup.Task.MoveGoal is null ? witness : new MovingGoalRecorder(witness, setup.Scale), title),
+        };
+        Outcome outcome = TrialList.Play(evaluator, genome, [episode])[0];
+        Overlay? wake = recorder.WantsWake ? FlightWake.Of(this, genome, episode, recorder.Warn) : null;
+        recorder.End(witness.Conclude(outcome) with { Wake = wake });
+        return outcome;
     }
 
     /// <inheritdoc cref="FlightSetup.AtRate"/>

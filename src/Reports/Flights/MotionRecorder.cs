@@ -21,6 +21,8 @@ internal sealed class MotionRecorder(IRecorder next) : IRecorder
         next.Begin(scene);
     }
 
+    public void End(Epilogue epilogue) => next.End(epilogue);
+
     public void Add(Frame frame)
     {
         if (motion is not null)

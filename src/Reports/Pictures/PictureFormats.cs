@@ -5,20 +5,23 @@ namespace Evolve.Reports;
 /// <summary>The formats that need no browser, by extension. Each writes recordings that play together.</summary>
 internal static class PictureFormats
 {
-    public static IReadOnlyList<string> Extensions { get; } = [.. Figure.Extensions, ".gif", ".glb"];
+    public static IReadOnlyList<string> Extensions { get; } = [.. Figure.Extensions, ".gif", ".mp4", ".glb"];
 
     public static void Write(Stream stream, string extension, IReadOnlyList<Recording> recordings, ReplayLook look)
     {
         switch (extension)
         {
             case ".gif":
-                GifWriter.Write(stream, Moving(recordings));
+                GifWriter.Write(stream, Moving(recordings), look);
+                break;
+            case ".mp4":
+                Mp4Writer.Write(stream, Moving(recordings), look);
                 break;
             case ".glb":
-                GltfWriter.Write(stream, Moving(recordings));
+                GltfWriter.Write(stream, Moving(recordings), look.OverlaysOf(recordings));
                 break;
             default:
-                using (Figure figure = RecordingFigure.Draw(Played(recordings), look.Style))
+                using (Figure figure = RecordingFigure.Draw(Played(recordings), look))
                 {
                     figure.Write(stream, extension);
                 }
@@ -28,12 +31,17 @@ internal static class PictureFormats
     }
 
     /// <summary>Call before a simulation whose picture could not be drawn afterwards.</summary>
-    /// <exception cref="CannotDrawException">The format needs Skia, whose library does not load.</exception>
+    /// <exception cref="CannotDrawException">The format needs Skia, whose library does not load, or ffmpeg.</exception>
     public static void RequireLibrary(string extension)
     {
         if (Extensions.Contains(extension) && extension != ".glb")
         {
             Figure.RequireSkia();
+        }
+
+        if (extension == ".mp4")
+        {
+            Mp4Writer.RequireEncoder();
         }
     }
 

@@ -22,18 +22,20 @@ internal sealed class RecordingFigure
     private readonly IReadOnlyList<Recording> recordings;
     private readonly Scene scene;
     private readonly List<Track> tracks;
+    private readonly Overlay[] overlays;
 
-    private RecordingFigure(IReadOnlyList<Recording> recordings, FigureStyle style)
+    private RecordingFigure(IReadOnlyList<Recording> recordings, ReplayLook look)
     {
         this.recordings = recordings;
         scene = recordings[0].Scene;
         tracks = scene.Crowd is null ? Track.AllOf(recordings) : [];
-        figure = new Figure(UsualWidth, style);
+        overlays = look.OverlaysOf(recordings);
+        figure = new Figure(UsualWidth, look.Style);
     }
 
-    public static Figure Draw(IReadOnlyList<Recording> recordings, FigureStyle style)
+    public static Figure Draw(IReadOnlyList<Recording> recordings, ReplayLook look)
     {
-        var page = new RecordingFigure(recordings, style);
+        var page = new RecordingFigure(recordings, look);
         page.figure.AddTitle(page.scene.Title);
         if (page.tracks.Count > 1)
         {
@@ -73,6 +75,7 @@ internal sealed class RecordingFigure
         return
         [
             .. scenery,
+            .. overlays.Select(overlay => new OverlayView(featured[0].Track, overlay).ToPanel(figure)),
             .. featured.Select(one => Strip(one.Track, one.Beat)),
             .. ChannelChart.AllOf(recordings, featured.FirstOrDefault().Beat).Take(MaxCharts).Select(Chart),
         ];
@@ -108,6 +111,19 @@ internal sealed class RecordingFigure
         Plot plot = HouseStyle.NewPlot("", Pen.WithUnit("z", unit.Name), Pen.WithUnit("x", unit.Name));
         HouseStyle.ScaleLabels(plot.Axes.Bottom, unit.Factor);
         HouseStyle.ScaleLabels(plot.Axes.Left, unit.Factor);
+        foreach (
+            (SKPoint[] outline, SKColor colour) in new Scenery(scene).Outlines(
+                new Camera(-Vector3.UnitY, Vector3.UnitZ, -Vector3.UnitX)
+            )
+        )
+        {
+            ScottPlot.Plottables.Polygon obstacle = plot.Add.Polygon([
+                .. outline.Select(point => new Coordinates(point.X, point.Y)),
+            ]);
+            obstacle.FillColor = obstacle.LineColor = Color.FromSKColor(colour.Paler(0.35f));
+            obstacle.LineWidth = 0.5f;
+        }
+
         Color amber = Color.FromSKColor(PathView.MarkerColour);
         foreach (Marker marker in markers)
         {

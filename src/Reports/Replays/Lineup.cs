@@ -69,6 +69,8 @@ internal sealed record Lineup(string Title, IReadOnlyList<string> Labels)
 
         public void Add(Frame frame) => next.Add(frame);
 
+        public void End(Epilogue epilogue) => next.End(epilogue);
+
         private Shape Paint(Shape shape, int place) =>
             shape with
             {

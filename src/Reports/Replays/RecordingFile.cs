@@ -72,10 +72,12 @@ internal static class RecordingFile
             );
         }
 
+        // This refuses an overlay that the recording lacks, whatever the format.
+        _ = look.OverlaysOf(shown);
         OutputFile.Write(
             path,
             extension == Page
-                ? stream => ReplayPage.Write(stream, shown)
+                ? stream => ReplayPage.Write(stream, shown, look.Style.Title)
                 : stream => PictureFormats.Write(stream, extension, shown, look)
         );
         return results;

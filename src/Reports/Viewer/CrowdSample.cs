@@ -31,6 +31,8 @@ internal sealed class CrowdSample(IRecorder next, int maxAgents = CrowdSample.Ma
         next.Begin(scene);
     }
 
+    public void End(Epilogue epilogue) => next.End(epilogue);
+
     public void Add(Frame frame)
     {
         if (sample is not null)

@@ -24,11 +24,12 @@ internal sealed class PackedTake
     }
 
     /// <param name="recording">Has at least one frame.</param>
+    /// <param name="hasObstacles">Recordings that play together share one world, so only one of them packs it.</param>
     /// <param name="accent">
     /// The colour that stands for an actor, by its index, in trails, charts and the legend.
     /// </param>
-    public static object Of(Recording recording, Func<int, Colour> accent) =>
-        new PackedTake(recording).Pack(recording.Scene, accent);
+    public static object Of(Recording recording, bool hasObstacles, Func<int, Colour> accent) =>
+        new PackedTake(recording).Pack(recording, hasObstacles, accent);
 
     // Only crowds are thinned: a wingbeat needs all its frames.
     private static int Stride(Recording recording)
@@ -49,9 +50,11 @@ internal sealed class PackedTake
         return new Pose(Vector3.Transform(pose.Position - to.Position, back), back * pose.Orientation);
     }
 
-    private object Pack(Scene scene, Func<int, Colour> accent)
+    private object Pack(Recording recording, bool hasObstacles, Func<int, Colour> accent)
     {
-        packer.Add(frames.Length, AboveZero(scene.FrameInterval) / 1200, i => frames[i].Time);
+        Scene scene = recording.Scene;
+        double timeStep = AboveZero(scene.FrameInterval) / 1200;
+        packer.Add(frames.Length, timeStep, i => frames[i].Time);
         double typicalForce = TypicalForce();
         List<object> actors = [];
         int firstShape = 0;
@@ -69,7 +72,7 @@ internal sealed class PackedTake
             Channels = scene
                 .Channels.Index()
                 .Where(entry => IsShown(entry.Item, entry.Index))
-                .Select(entry => PackChannel(entry.Item, entry.Index, actors.Count))
+                .Select(entry => PackChannel(scene, entry.Index))
                 .ToArray(),
             Markers = scene.Markers.Select(marker => new
             {
@@ -80,6 +83,9 @@ internal sealed class PackedTake
             scene.Ground,
             Bounds = scene.Bounds is var (min, max) ? new[] { Numbers(min), Numbers(max) } : null,
             ViewDirection = scene.ViewDirection is { } direction ? Numbers(direction) : null,
+            Ending = recording.Epilogue is { } epilogue ? new { epilogue.Words, epilogue.IsSuccess } : null,
+            Obstacles = (hasObstacles ? scene.Obstacles : []).Select(PackObstacle).ToArray(),
+            Overlays = Overlays.Of(recording).Select(overlay => PackOverlay(overlay, timeStep)).ToArray(),
             Series = packer.Compress(),
         };
     }
@@ -152,14 +158,76 @@ internal sealed class PackedTake
         };
     }
 
+    private object PackObstacle(PlacedShape obstacle)
+    {
+        (Shape shape, (Vector3 position, Quaternion turn)) = obstacle;
+        Vector3 size = Box.Around(shape.Corners).Size;
+        double thickness = AboveZero(Math.Min(size.X, Math.Min(size.Y, size.Z)));
+        packer.Add(3 * shape.Corners.Count, thickness / 2000, i => shape.Corners[i / 3][i % 3]);
+        return new
+        {
+            Colour = shape.Colour.ToString(),
+            Position = Numbers(position),
+            Orientation = new[] { turn.X, turn.Y, turn.Z, turn.W },
+        };
+    }
+
+    private object PackOverlay(Overlay overlay, double timeStep)
+    {
+        IReadOnlyList<OverlayLine> lines = overlay.Lines;
+        double usualLength = AboveZero(lines.Average(line => Vector3.Distance(line.From, line.To)));
+        double step = usualLength / (overlay.Fades ? 64 : 1000);
+        packer.Add(lines.Count, timeStep, i => lines[i].Birth);
+        AddVectors(step, i => lines[i].From, lines.Count);
+        AddVectors(step, i => lines[i].To, lines.Count);
+        packer.Add(lines.Count, 1, i => lines[i].Colour.Rgb);
+        AddVectors(step, i => overlay.Drift(frames[i].Time));
+        return new
+        {
+            overlay.Name,
+            overlay.Meaning,
+            overlay.Life,
+            overlay.Fades,
+            overlay.Width,
+        };
+    }
+
+    // Where a CSV file has one mean for several frames, each of them gets that mean.
+    private double[] ValuesOf(Channel channel, int index)
+    {
+        double Row(Frame frame) => Math.Ceiling((frame.Time / channel.MeanOver) - 1e-6);
+        return channel.MeanOver > 0
+            ?
+            [
+                .. frames
+                    .GroupBy(Row)
+                    .SelectMany(row => Enumerable.Repeat(row.Average(frame => frame.Values[index]), row.Count())),
+            ]
+            : Array.ConvertAll(frames, frame => frame.Values[index]);
+    }
+
+    // The curves of one chart share an axis, and so a unit.
+    private Units.Unit UnitOf(Channel channel, Scene scene)
+    {
+        IEnumerable<double> sizes =
+            from other in scene.Channels.Index()
+            where other.Item.Chart == channel.Chart && other.Item.Unit == channel.Unit
+            from value in ValuesOf(other.Item, other.Index)
+            where double.IsFinite(value)
+            select Math.Abs(value);
+        return Units.ForAxis(channel.Unit.Length == 0 ? 1 : sizes.Append(0).Max(), channel.Unit);
+    }
+
     private bool IsShown(Channel channel, int index) =>
         (channel.Chart is not null || channel.Labels is not null)
         && frames.Any(frame => double.IsFinite(frame.Values[index]));
 
-    private object PackChannel(Channel channel, int index, int actors)
+    private object PackChannel(Scene scene, int index)
     {
-        double[] finite = [.. frames.Select(frame => frame.Values[index]).Where(double.IsFinite)];
-        Units.Unit unit = Units.Fitting(finite.Max(Math.Abs), channel.Unit);
+        Channel channel = scene.Channels[index];
+        double[] values = ValuesOf(channel, index);
+        double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
+        Units.Unit unit = UnitOf(channel, scene);
         double range = (finite.Max() - finite.Min()) * unit.Factor;
 
         // A power of ten, so that the page shows the digits that it has: from 1,000 to 10,000 steps over the range.
@@ -167,14 +235,14 @@ internal sealed class PackedTake
             ? (int)Math.Floor(Math.Log10(AboveZero(range > 0 ? range : Math.Abs(finite[0] * unit.Factor)))) - 3
             : 0;
         int decimals = Math.Clamp(-exponent, -30, 15);
-        packer.Add(frames.Length, Math.Pow(10, -decimals), i => frames[i].Values[index] * unit.Factor);
+        packer.Add(frames.Length, Math.Pow(10, -decimals), i => values[i] * unit.Factor);
         int cut = channel.Name.LastIndexOf('_');
         int number =
             cut > 0 && int.TryParse(channel.Name.AsSpan(cut + 1), CultureInfo.InvariantCulture, out int suffix)
                 ? suffix
                 : 0;
         (string name, int actor) =
-            number > 1 && number <= actors ? (channel.Name[..cut], number - 1) : (channel.Name, 0);
+            number > 1 && number <= scene.Actors.Count ? (channel.Name[..cut], number - 1) : (channel.Name, 0);
         return new
         {
             Name = name,
@@ -183,14 +251,16 @@ internal sealed class PackedTake
             channel.Chart,
             channel.Labels,
             Decimals = decimals,
+            IsMean = channel.MeanOver > 0,
         };
     }
 
-    private void AddVectors(double step, Func<int, Vector3> vectorAt)
+    // By default, one for each frame.
+    private void AddVectors(double step, Func<int, Vector3> vectorAt, int? count = null)
     {
-        packer.Add(frames.Length, step, i => vectorAt(i).X);
-        packer.Add(frames.Length, step, i => vectorAt(i).Y);
-        packer.Add(frames.Length, step, i => vectorAt(i).Z);
+        packer.Add(count ?? frames.Length, step, i => vectorAt(i).X);
+        packer.Add(count ?? frames.Length, step, i => vectorAt(i).Y);
+        packer.Add(count ?? frames.Length, step, i => vectorAt(i).Z);
     }
 
     private void AddOrientations(Quaternion[] turns)

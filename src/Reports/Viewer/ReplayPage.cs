@@ -6,51 +6,35 @@ namespace Evolve.Reports;
 internal static class ReplayPage
 {
     /// <summary>A page that is all replay.</summary>
-    public static void Write(Stream stream, IReadOnlyList<Recording> recordings) =>
-        stream.Write(
-            OutputFile.Utf8.GetBytes(HtmlPage.Document(recordings[0].Scene.Title, Markup(recordings, "whole")))
-        );
-
-    /// <summary>
-    /// HTML for a replay inside another page, at most one to a page. It is as wide as its container and brings its own
-    /// styles and script.
-    /// </summary>
-    public static string Embed(IReadOnlyList<Recording> recordings) => Markup(recordings, "embedded");
+    public static void Write(Stream stream, IReadOnlyList<Recording> recordings, string? title = null)
+    {
+        string body =
+            "<div class=\"replay whole\"><noscript>The replay needs JavaScript.</noscript></div>\n"
+            + HtmlPage.Data("replay-data", DataOf(recordings, title))
+            + HtmlPage.Bundle("Viewer");
+        string name = string.IsNullOrEmpty(title) ? recordings[0].Scene.Title : title;
+        stream.Write(OutputFile.Utf8.GetBytes(HtmlPage.Document(name, body)));
+    }
 
     /// <summary>What Page/data.ts reads. At least one of the recordings must have a frame.</summary>
-    public static object DataOf(IReadOnlyList<Recording> recordings)
+    public static object DataOf(IReadOnlyList<Recording> recordings, string? title = null)
     {
         Recording[] takes = [.. recordings.Where(recording => recording.Frames.Count > 0)];
         Scene scene = takes[0].Scene;
         return new
         {
-            scene.Title,
+            Title = title ?? scene.Title,
             scene.LengthUnit,
             scene.TimeUnit,
             scene.PlaybackRate,
             Palette = Lineup.Colours.Select(colour => colour.ToString()),
             Takes = takes.Select(take =>
-                PackedTake.Of(take, actor =>
+                PackedTake.Of(take, hasObstacles: take == takes[^1], actor =>
                     recordings.Count > 1
                         ? take.Scene.Actors[actor].Shapes[0].Colour
                         : Lineup.Colours[actor % Lineup.Colours.Count]
                 )
             ),
         };
-    }
-
-    private static string Markup(IReadOnlyList<Recording> recordings, string layout)
-    {
-        if (!HtmlPage.HasScripts || recordings.All(recording => recording.Frames.Count == 0))
-        {
-            string cause = HtmlPage.HasScripts
-                ? "There is nothing to replay: no frame was recorded."
-                : HtmlPage.MissingScripts;
-            return $"<p>{HtmlPage.Escape(cause)}</p>\n";
-        }
-
-        return $"<div class=\"replay {layout}\"><noscript>The replay needs JavaScript.</noscript></div>\n"
-            + HtmlPage.Data("replay-data", DataOf(recordings))
-            + HtmlPage.Bundle("Viewer");
     }
 }

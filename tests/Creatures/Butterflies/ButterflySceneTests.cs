@@ -16,7 +16,8 @@ public sealed class ButterflySceneTests : IDisposable
     [Theory]
     [InlineData("butterflies")]
     [InlineData("drag-butterfly")]
-    public void EveryFormatIsWritten(string preset) => Assert.All(RecordingFile.Extensions, extension =>
+    public void EveryFormatIsWritten(string preset) =>
+        Assert.All(RecordingFile.Extensions.Except([".mp4"]), extension =>
         {
             Cli.Succeed("simulate", preset, "--set", "task.duration=0.05", "--out", workspace["scene" + extension]);
             Assert.True(new FileInfo(workspace["scene" + extension]).Length > 500);

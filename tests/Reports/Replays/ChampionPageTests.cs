@@ -128,13 +128,9 @@ public sealed class ChampionPageTests(ReplayRun run) : IClassFixture<ReplayRun>
             Assert.Equal(Recorded(pair.First), ReplayRun.Number(pair.Second), tolerance: 0.11)
         );
 
-        // Power is a mean since the frame before, and the page has four frames for each row.
-        float PowerShown(int framesBack)
-        {
-            page.Seek(Recorded("time") - (framesBack / 240f));
-            return ReplayRun.Number(page.Texts(".key b")[^1]);
-        }
-
-        Assert.Equal(Recorded("power"), Enumerable.Range(0, 4).Average(PowerShown), tolerance: 100);
+        // The page has four frames for each row, and all show the row's mean.
+        float power =
+            ReplayRun.Number(readouts[^1]) * (readouts[^1].EndsWith("kW", StringComparison.Ordinal) ? 1000 : 1);
+        Assert.Equal(Recorded("power"), power, tolerance: 100);
     }
 }

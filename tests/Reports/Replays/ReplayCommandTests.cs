@@ -6,6 +6,14 @@ namespace Evolve.Tests;
 public sealed class ReplayCommandTests(ReplayRun run) : IClassFixture<ReplayRun>
 {
     [Fact]
+    public void AWakeIsRefusedWhereTheLatticeIsNotValid() =>
+        Assert.Contains(
+            "--wake: the vortex lattice is not valid for this flight",
+            Cli.Refuse("replay", run.Path, "--wake", "--out", run.Files["wake.png"]),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
     public void WithoutOutThePageGoesBesideTheRun()
     {
         Requires.That(HtmlPage.HasScripts, HtmlPage.MissingScripts);

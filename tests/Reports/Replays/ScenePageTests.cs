@@ -41,9 +41,11 @@ public sealed class ScenePageTests : IDisposable
             frame.Values[1] = random.Next(10) == 0 ? double.NaN : (random.NextDouble() - 0.5) * 1e20;
             frame.Values[2] = 1e-3 + (random.NextDouble() * 1e-6);
         });
-        using BrowserPage page = ViewerPage.Open(
-            files.Write("report.html", HtmlPage.Document("report", $"<h1>Report</h1>{ReplayPage.Embed([recording])}"))
-        );
+        string report =
+            "<h1>Report</h1><div style=\"height: 380px\"><div class=\"replay embedded\"></div></div>"
+            + HtmlPage.Data("replay-data", ReplayPage.DataOf([recording]))
+            + HtmlPage.Bundle("Viewer");
+        using BrowserPage page = ViewerPage.Open(files.Write("report.html", HtmlPage.Document("report", report)));
 
         foreach (double time in new[] { 0.1234, 0.7775 })
         {
@@ -73,7 +75,7 @@ public sealed class ScenePageTests : IDisposable
 
         Assert.InRange(page.CountPixels("r > g + 80 && b > g + 80"), 200, 50_000);
         Assert.Equal([Hostile, Hostile, "second"], page.Texts(".tags span"));
-        Assert.StartsWith("grid of 0.1 m", page.Texts(".note")[0], StringComparison.Ordinal);
+        Assert.Matches(@"^squares of 0\.[125] m", page.Texts(".note")[0]);
 
         // The keys are the page's until the replay is clicked.
         page.Press("End");

@@ -146,7 +146,11 @@ internal sealed class FlightRecorder
         Channel Ours(Channel channel)
         {
             taken.Add(UserNames.Column(channel.Name, taken));
-            return Charted(channel, hasGoal) with { Name = taken[^1] };
+            return Charted(channel, hasGoal) with
+            {
+                Name = taken[^1],
+                MeanOver = channel.Unit == "W" ? world.ControlStep : 0,
+            };
         }
 
         return

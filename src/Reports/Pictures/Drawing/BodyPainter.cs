@@ -88,7 +88,6 @@ internal sealed class BodyPainter(Track track)
     private IEnumerable<Facet> Facets(int index, Pose pose, Camera camera)
     {
         Shape shape = track.Actor.Shapes[index];
-        Vector3 light = Vector3.Normalize(Vector3.UnitY - (0.6f * camera.Forward) - (0.45f * camera.Right));
         for (int first = 0; first + 2 < shape.Corners.Count; first += 3)
         {
             Vector3[] at =
@@ -98,11 +97,11 @@ internal sealed class BodyPainter(Track track)
                 pose.Apply(shape.Corners[first + 2]),
             ];
             Vector3 cross = Vector3.Cross(at[1] - at[0], at[2] - at[0]);
-            bool facesAway = Vector3.Dot(cross, camera.Forward) > 0;
+            bool facesAway = Vector3.Dot(cross, camera.SightTo(at[0])) > 0;
             if (cross.Length() > 0 && !(facesAway && closed[index]))
             {
                 Vector3 normal = Vector3.Normalize(facesAway ? -cross : cross);
-                float brightness = Math.Min(1, MathF.Round(64 * (0.8f + (0.26f * Vector3.Dot(normal, light)))) / 64);
+                float brightness = MathF.Round(64 * camera.Brightness(normal)) / 64;
                 Vector3 Shaded(int i) =>
                     (shape.CornerColours?[first + i] ?? shape.Colour) is var own
                         ? brightness * new Vector3(own.Red, own.Green, own.Blue)

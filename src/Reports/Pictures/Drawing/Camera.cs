@@ -3,7 +3,7 @@ using SkiaSharp;
 
 namespace Evolve.Reports;
 
-/// <summary>An orthographic view, so that one scale holds across the picture.</summary>
+/// <summary>A view. Unless it has a <see cref="Distance"/> it is orthographic, so that one scale holds across the picture.</summary>
 /// <param name="Forward">The unit direction of sight.</param>
 /// <param name="Right">The page's +x in the world.</param>
 /// <param name="Up">The page's −y in the world.</param>
@@ -19,6 +19,12 @@ internal readonly record struct Camera(
     float Scale = 1
 )
 {
+    // As a share of the distance: nothing nearer to the eye is seen.
+    private const float Nearest = 0.05f;
+
+    /// <summary>From the eye to the target, for a view with perspective. The scale then holds at the target.</summary>
+    public float? Distance { get; init; }
+
     /// <summary>Up is as near +y as it can be, or −z when looking along y.</summary>
     public static Camera Along(Vector3 direction)
     {
@@ -41,10 +47,30 @@ internal readonly record struct Camera(
         return Along(new Vector3(x * level, -down, z * level));
     }
 
-    public SKPoint Project(Vector3 point) =>
-        new(
-            Centre.X + (Scale * Vector3.Dot(point - Target, Right)),
-            Centre.Y - (Scale * Vector3.Dot(point - Target, Up))
+    /// <summary>For a point that <see cref="IsInFront"/>.</summary>
+    public SKPoint Project(Vector3 point)
+    {
+        float scale = Distance is { } distance ? Scale * distance / (distance + Depth(point)) : Scale;
+        return new SKPoint(
+            Centre.X + (scale * Vector3.Dot(point - Target, Right)),
+            Centre.Y - (scale * Vector3.Dot(point - Target, Up))
+        );
+    }
+
+    /// <summary>What is seen of a convex polygon or a line. It may be nothing.</summary>
+    public SKPoint[] Project(Vector3[] corners) =>
+        Array.ConvertAll(Distance is null ? corners : corners.Clip(Clearance), Project);
+
+    public bool IsInFront(Vector3 point) => Distance is null || Clearance(point) >= 0;
+
+    /// <summary>The way from the eye to a point, of any length.</summary>
+    public Vector3 SightTo(Vector3 point) => Distance is { } distance ? point - Target + (distance * Forward) : Forward;
+
+    /// <summary>From 0 to 1, of a face with this normal, lit from above and from the viewer's left.</summary>
+    public float Brightness(Vector3 normal) =>
+        Math.Min(
+            1,
+            0.8f + (0.26f * Vector3.Dot(normal, Vector3.Normalize(Vector3.UnitY - (0.6f * Forward) - (0.45f * Right))))
         );
 
     public float Depth(Vector3 point) => Vector3.Dot(point - Target, Forward);
@@ -88,4 +114,6 @@ internal readonly record struct Camera(
             Centre = Project(about),
             Scale = Scale * factor,
         };
+
+    private float Clearance(Vector3 point) => Depth(point) + ((1 - Nearest) * Distance!.Value);
 }

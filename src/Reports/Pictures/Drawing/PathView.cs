@@ -5,7 +5,7 @@ using SkiaSharp;
 namespace Evolve.Reports;
 
 /// <summary>
-/// The whole course from one fixed viewpoint: floor, markers, trails with their shadows, and bodies drawn large enough
+/// The whole course from one fixed viewpoint: floor, obstacles, markers, trails with their shadows, and bodies drawn large enough
 /// to see.
 /// </summary>
 internal sealed class PathView
@@ -13,13 +13,13 @@ internal sealed class PathView
     private const int MaxNamedMarkers = 12;
     private const float Dip = 22;
 
-    private static readonly SKColor Floor = new(0xF4, 0xF6, 0xF8),
-        GridLine = new(0xD8, 0xDD, 0xE3),
-        MarkerInk = new(0x9A, 0x67, 0x00);
+    private static readonly SKColor GridLine = new(0xD8, 0xDD, 0xE3);
+    private static readonly SKColor MarkerInk = new(0x9A, 0x67, 0x00);
 
     private readonly IReadOnlyList<Track> tracks;
     private readonly BodyPainter[] painters;
     private readonly Scene scene;
+    private readonly Scenery scenery;
     private readonly Box box;
     private readonly double step;
     private readonly SKRect area;
@@ -46,6 +46,7 @@ internal sealed class PathView
         min.Y =
             scene.Ground is { } ground && ground > course.Min.Y - (extent / 2) ? Math.Min(ground, course.Max.Y) : min.Y;
         box = new Box(min, max);
+        scenery = new Scenery(scene, box);
         LengthUnit = Units.Fitting(Math.Max(min.Length(), max.Length()), scene.LengthUnit);
 
         var inner = new SKRect(area.Left + 56, area.Top + 24, area.Right - 44, area.Bottom - 36);
@@ -59,13 +60,17 @@ internal sealed class PathView
             : new Box(course.Min - margin, course.Max + margin).Corners;
         Camera = scene.ViewDirection is { } along ? Camera.Along(along) : Camera.Towards(Bearing(tracks[^1].Path), Dip);
         Camera = Camera.Fit(
-            scene.ViewDirection is null ? shown.Append(LeftCorner() with { Y = box.Max.Y }) : shown,
+            scene.ViewDirection is null
+                ? shown.Concat(scene.Obstacles.Count > 0 ? box.Corners : [LeftCorner() with { Y = box.Max.Y }])
+                : shown,
             inner
         );
         float wanted = bodySize / (2 * reach * Camera.Scale);
         Magnification = Math.Max(1, wanted < 20 ? MathF.Round(wanted) : 10 * MathF.Round(wanted / 10));
         BodySize = 2 * reach * Camera.Scale * Magnification;
     }
+
+    public static SKColor Floor { get; } = new(0xF4, 0xF6, 0xF8);
 
     public static SKColor MarkerColour { get; } = new(0xE6, 0x9F, 0x00);
 
@@ -97,6 +102,7 @@ internal sealed class PathView
             canvas.ScaleBar(new SKPoint(area.Right - 12, area.Bottom - 10), Camera.Scale, scene.LengthUnit);
         }
 
+        scenery.DrawPale(canvas, Camera);
         foreach (Marker marker in Markers)
         {
             SKPoint at = Camera.Project(marker.Position);
@@ -199,7 +205,10 @@ internal sealed class PathView
     private void DrawFloor(SKCanvas canvas)
     {
         Vector3[] corners = box.Corners;
-        canvas.Fill(Floor, [.. new[] { corners[0], corners[1], corners[5], corners[4] }.Select(Camera.Project)]);
+        canvas.Fill(
+            Floor,
+            [.. new[] { corners[0], corners[1], corners[5], corners[4] }.Select(corner => Camera.Project(corner))]
+        );
         Vector3 nearest = corners.Where(corner => corner.Y == box.Min.Y).MinBy(Camera.Depth);
         foreach ((int axis, int across) in new[] { (0, 2), (2, 0) })
         {

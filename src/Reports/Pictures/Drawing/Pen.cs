@@ -39,6 +39,23 @@ internal static class Pen
             }
         }
 
+        canvas.Stroke(colour, width, path);
+    }
+
+    /// <summary>Straight lines as one path, each from the first of its points to the second. Those with none are left out.</summary>
+    public static void Lines(this SKCanvas canvas, SKColor colour, float width, IEnumerable<SKPoint[]> lines)
+    {
+        using var path = new SKPath();
+        foreach (SKPoint[] ends in lines.Where(ends => ends.Length > 1))
+        {
+            path.AddPoly(ends[..2], close: false);
+        }
+
+        canvas.Stroke(colour, width, path);
+    }
+
+    private static void Stroke(this SKCanvas canvas, SKColor colour, float width, SKPath path)
+    {
         using var paint = new SKPaint
         {
             Color = colour,
@@ -60,7 +77,7 @@ internal static class Pen
     public static void Fill(this SKCanvas canvas, SKColor colour, IEnumerable<SKPoint[]> polygons, float bleed)
     {
         using var path = new SKPath();
-        foreach (SKPoint[] corners in polygons)
+        foreach (SKPoint[] corners in polygons.Where(corners => corners.Length > 0))
         {
             // Polygons that wind opposite ways would cancel where they overlap.
             float area = corners

@@ -35,7 +35,7 @@ internal sealed class GltfWriter
         model.Asset.Generator = "Evolve";
     }
 
-    public static void Write(Stream stream, IReadOnlyList<Recording> recordings)
+    public static void Write(Stream stream, IReadOnlyList<Recording> recordings, Overlay[] overlays)
     {
         var writer = new GltfWriter(recordings[0].Scene);
         List<Track> tracks = Track.AllOf(recordings);
@@ -51,6 +51,7 @@ internal sealed class GltfWriter
         }
 
         writer.AddStage([.. recordings.SelectMany(recording => recording.Scene.Markers).Distinct()], tracks);
+        Array.ForEach(overlays, writer.AddOverlay);
         writer.model.WriteGLB(stream);
     }
 
@@ -183,8 +184,35 @@ internal sealed class GltfWriter
         animation.CreateRotationChannel(node, turns, smooth);
     }
 
+    // glTF cannot show a line for a while only. So a wake is there whole, and other lines at moments through the flight.
+    private void AddOverlay(Overlay overlay)
+    {
+        const int MaxMoments = 40;
+        OverlayLine[] lines =
+        [
+            .. overlay
+                .Lines.GroupBy(line => line.Birth)
+                .Spread(overlay.Fades ? int.MaxValue : MaxMoments)
+                .SelectMany(moment => moment),
+        ];
+        root.CreateNode(overlay.Name).Mesh = meshes.Add(
+            overlay.Name,
+            PrimitiveType.LINES,
+            lines.SelectMany(line => new[] { line.From, line.To }, (line, end) => end + overlay.Drift(line.Birth)),
+            default,
+            lines.SelectMany(line => new[] { line.Colour, line.Colour })
+        );
+    }
+
     private void AddStage(Marker[] markers, List<Track> tracks)
     {
+        foreach ((Shape shape, Pose pose) in scene.Obstacles)
+        {
+            Node node = root.CreateNode(shape.Name);
+            node.Mesh = meshes.Add(shape.Name, PrimitiveType.TRIANGLES, shape.Corners, shape.Colour);
+            node.LocalTransform = new AffineTransform(null, Quaternion.Normalize(pose.Orientation), pose.Position);
+        }
+
         foreach (Marker marker in markers)
         {
             Node node = root.CreateNode(marker.Name);

@@ -21,7 +21,32 @@ export interface TakeData {
   ground: number | null;
   bounds: [Point, Point] | null;
   view_direction: Point | null;
+  ending: Ending | null;
+  obstacles: ObstacleData[];
+  overlays: OverlayData[];
   series: string;
+}
+
+export interface Ending {
+  words: string;
+  is_success: boolean;
+}
+
+export interface ObstacleData {
+  colour: string;
+  position: Point;
+  orientation: [number, number, number, number];
+}
+
+export interface OverlayData {
+  name: "wake" | "rays" | "contacts";
+  /** How to read it. */
+  meaning: string;
+  /** For how long a line is shown. */
+  life: number;
+  fades: boolean;
+  /** In pixels. */
+  width: number;
 }
 
 export interface AgentKind {
@@ -44,4 +69,6 @@ export interface ChannelData {
   chart: string | null;
   labels: string[] | null;
   decimals: number;
+  /** Whether each value is a mean over a control step. */
+  is_mean: boolean;
 }

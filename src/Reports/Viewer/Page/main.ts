@@ -9,45 +9,57 @@ import { Viewer } from "./viewer";
 import "./viewer.css";
 
 let viewer: Viewer | undefined;
+let latest: ReplayRequest | undefined;
 
-async function start({ host: root, dataId, keepTime, charts = true }: ReplayRequest): Promise<void> {
-  const data = pageData(dataId) as ReplayData;
+// The root is kept from one replay to the next, and with it the keys, the full screen and, until the new one is ready, the picture.
+function rootIn(host: HTMLElement): HTMLElement {
+  const root = host.matches(".replay") ? host : (host.querySelector<HTMLElement>(".replay") ?? element("div", "replay embedded"));
+  if (!root.isConnected) {
+    host.replaceChildren(root);
+  }
+  return root;
+}
+
+async function start(root: HTMLElement, request: ReplayRequest): Promise<void> {
+  const data = pageData(request.dataId) as ReplayData;
   const [first, ...others] = await Promise.all(data.takes.map(unpackTake));
   if (!first) {
     throw new Error("it holds no recording");
   }
   // Another replay may have been asked for while this one was unpacked.
-  if (!root.isConnected) {
+  if (request !== latest) {
     return;
   }
   const player = new Player(data, [first, ...others]);
-  const before = viewer?.player.state;
-  player.set(before ? { ...before, followed: player.state.followed, time: keepTime ? before.time : 0 } : { charts });
-  viewer?.dispose();
-  viewer = new Viewer(root, player);
-  player.set({ playing: before?.playing ?? !matchMedia("(prefers-reduced-motion: reduce)").matches });
-  if (root.matches(".whole")) {
+  const isWhole = root.matches(".whole");
+  if (viewer) {
+    const before = viewer.player.state;
+    player.set({ ...before, followed: player.state.followed, time: request.keepTime ? before.time : 0 });
+    viewer.dispose();
+  } else {
+    player.set({ playing: !matchMedia("(prefers-reduced-motion: reduce)").matches, charts: request.charts ?? true, repeat: !isWhole });
+  }
+  if (isWhole) {
     applyAddress(player, location.hash);
     addEventListener("hashchange", () => applyAddress(player, location.hash));
   }
+  viewer = new Viewer(root, player);
 
   // For the console and for tests.
   Object.assign(window, { replay: viewer });
 }
 
 function show(request: ReplayRequest): void {
-  start(request).catch((error: unknown) => {
-    request.host.replaceChildren(element("p", "failure", `The replay cannot be shown (${String(error)}). Write it again, or try a newer browser.`));
+  const root = rootIn(request.host);
+  latest = request;
+  start(root, request).catch((error: unknown) => {
+    root.replaceChildren(element("p", "failure", `The replay cannot be shown (${String(error)}). Write it again, or try a newer browser.`));
     reportError(error);
   });
 }
 
-const root = document.querySelector<HTMLElement>(".replay");
-if (root) {
-  show({ host: root, dataId: "replay-data" });
+const host = document.querySelector<HTMLElement>(".replay");
+if (host) {
+  show({ host, dataId: "replay-data" });
 }
-onReplayRequest((request) => {
-  const fresh = element("div", "replay embedded");
-  request.host.replaceChildren(fresh);
-  show({ ...request, host: fresh });
-});
+onReplayRequest(show);

@@ -1,23 +1,30 @@
 import { MathUtils } from "three";
-import type { ReplayData } from "./data";
-import type { Actor, Channel, Take } from "./take";
+import { Course } from "./course";
+import type { Ending, ReplayData } from "./data";
+import { type Actor, type Channel, endOf, type Take } from "./take";
+import { fitted } from "./text";
 import { held, momentAt } from "./tracks";
+import { HOME, type View } from "./view";
 
 export const SPEEDS = [0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 4];
 
+export const SWITCHES = ["forces", "trails", "wake", "rays", "contacts", "charts", "repeat", "present"] as const;
+
+// How long the last frame and the outcome stay, before a replay that repeats starts again.
+const HOLD_SECONDS = 3;
+
+export type Switch = (typeof SWITCHES)[number];
 export type CameraName = "follow" | "orbit" | "side";
 
 /** All that the reader can change. */
-export interface State {
+export interface State extends Record<Switch, boolean> {
   time: number;
   playing: boolean;
   speed: number;
   camera: CameraName;
   /** The index of the actor that cameras and charts attend to. */
   followed: number;
-  forces: boolean;
-  trails: boolean;
-  charts: boolean;
+  view: View;
   help: boolean;
 }
 
@@ -28,12 +35,18 @@ export class Player {
   readonly duration: number;
   readonly cameras: CameraName[];
   readonly hasForces: boolean;
+  /** One for each actor. */
+  readonly courses: Course[];
+  /** Of the longest take's frames. */
+  readonly times: Float32Array;
+  readonly initial: Readonly<State>;
   private current: State;
-  private readonly times: Float32Array;
+  private heldFor = 0;
   private readonly listeners: (() => void)[] = [];
 
   constructor(readonly data: ReplayData, readonly takes: [Take, ...Take[]]) {
     this.actors = takes.flatMap((take) => take.actors);
+    this.courses = this.actors.map((actor) => new Course(actor, data.playback_rate));
     this.channels = takes.flatMap((take) => take.channels);
     this.times = takes.map((take) => take.times).reduce((a, b) => (held(b, Infinity) > held(a, Infinity) ? b : a));
     this.duration = held(this.times, Infinity);
@@ -46,7 +59,8 @@ export class Player {
 
     // Of several generations, the last is the one to watch.
     const followed = takes.length > 1 ? this.actors.length - 1 : 0;
-    this.current = { time: 0, playing: false, speed: 1, camera, followed, forces: false, trails: true, charts: true, help: false };
+    const switches = { forces: false, trails: true, wake: true, rays: true, contacts: true, charts: true, repeat: false, present: false };
+    this.current = this.initial = { time: 0, playing: false, speed: 1, camera, followed, view: HOME, help: false, ...switches };
   }
 
   get state(): Readonly<State> {
@@ -62,6 +76,13 @@ export class Player {
     return held(this.times, 1) - held(this.times, 0) || 1;
   }
 
+  /** How an actor's episode ended, once the clock has come so far. */
+  endingOf(actor: Actor): Ending | undefined {
+    const end = endOf(actor);
+    const unexplained = end < this.duration ? { words: `Ended at ${fitted(end, this.data.time_unit)}`, is_success: false } : undefined;
+    return Math.fround(this.current.time) >= end ? (actor.ending ?? unexplained) : undefined;
+  }
+
   onChange(listener: () => void): void {
     this.listeners.push(listener);
   }
@@ -74,8 +95,13 @@ export class Player {
     }
   }
 
-  toggle(option: "forces" | "trails" | "charts" | "help"): void {
+  toggle(option: Switch | "help"): void {
     this.set({ [option]: !this.current[option] });
+  }
+
+  /** A presentation starts without charts, but may be given them. */
+  present(isOn: boolean): void {
+    this.set({ present: isOn, charts: !isOn, help: false });
   }
 
   togglePlaying(): void {
@@ -98,9 +124,14 @@ export class Player {
     this.set({ speed: SPEEDS[SPEEDS.indexOf(this.current.speed) + notches] ?? this.current.speed });
   }
 
-  /** Lets real time pass. After showing the last frame, it starts again. */
+  /** Lets real time pass. The last frame stays: for good or, if the replay repeats, for a while. */
   advance(seconds: number): void {
-    const { time, speed } = this.current;
-    this.set({ time: time >= this.duration ? 0 : time + seconds * speed * this.data.playback_rate });
+    const { time, speed, repeat } = this.current;
+    this.heldFor = time < this.duration ? 0 : this.heldFor + seconds;
+    if (time < this.duration) {
+      this.set({ time: time + seconds * speed * this.data.playback_rate });
+    } else {
+      this.set(!repeat ? { playing: false } : this.heldFor >= HOLD_SECONDS ? { time: 0 } : {});
+    }
   }
 }

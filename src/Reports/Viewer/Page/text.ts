@@ -1,4 +1,4 @@
-import type { Channel } from "./take";
+import { type Channel, endOf } from "./take";
 import { held, momentAt } from "./tracks";
 
 const PREFIXES = ["m", "µ", "n", "p"];
@@ -24,11 +24,17 @@ export function decimals(count: number): Intl.NumberFormatOptions {
   return { minimumFractionDigits: digits, maximumFractionDigits: digits };
 }
 
-/** A channel's value in the frame at this time, or the name of the state that the value stands for. */
+/** A channel's value in the frame at this time, or the name of the state that the value stands for. After its end it has none. */
 export function reading(channel: Channel, time: number): string {
-  const value = held(channel.values, momentAt(channel.times, time).frame);
+  const value = Math.fround(time) > endOf(channel) ? NaN : held(channel.values, momentAt(channel.times, time).frame);
+  if (channel.labels) {
+    return channel.labels[value] ?? "–";
+  }
+  if (channel.unit === "m" && channel.decimals > 3 && Math.abs(value) < 0.1) {
+    return quantity(1000 * value, "mm", decimals(channel.decimals - 4));
+  }
   const digits: Intl.NumberFormatOptions = channel.decimals > 7 || channel.decimals < -6 ? { notation: "scientific" } : decimals(channel.decimals);
-  return channel.labels ? (channel.labels[value] ?? "–") : quantity(value, channel.unit, digits);
+  return quantity(value, channel.unit, digits);
 }
 
 /** A column's name as words. */

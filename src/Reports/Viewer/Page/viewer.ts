@@ -1,3 +1,4 @@
+import { addressOf } from "./address";
 import { element } from "./dom";
 import { listActions, listenForKeys } from "./panels/actions";
 import { Caption } from "./panels/caption";
@@ -13,33 +14,39 @@ const LONGEST_TICK_SECONDS = 0.25;
 /** Puts the parts of the replay into an element, and redraws them when something has changed and they are in sight. */
 export class Viewer {
   private readonly stage?: Stage;
+  private readonly caption: Caption;
   private readonly panels: { update(): void }[];
-  private readonly note = element("div", "note");
   private readonly observers: { disconnect(): void }[];
+  private readonly listening = new AbortController();
   private isInSight = true;
   private isRequested = false;
   private lastTick?: number;
 
-  constructor(root: HTMLElement, readonly player: Player) {
-    const [caption, charts] = [new Caption(player), new Charts(player)];
-    const view = element("div", "stage", caption.node, this.note);
-    const actions = listActions(player, { root, hasCharts: !charts.isEmpty, resetCamera: () => this.stage?.rig.reset() });
+  constructor(private readonly root: HTMLElement, readonly player: Player) {
+    const isEmbedded = root.matches(".embedded");
+    const { signal } = this.listening;
+    const charts = new Charts(player);
+    this.caption = new Caption(player);
+    const view = element("div", player.actors.length > 0 ? "stage outdoors" : "stage", ...this.caption.nodes);
+    const actions = listActions(player, { root, hasCharts: !charts.isEmpty, ...(!isEmbedded && { copyLink: this.copyLink }) });
     const controls = new Controls(player, actions);
-    this.panels = [caption, controls, charts];
+    this.panels = [this.caption, controls, charts];
     view.append(controls.help);
     root.replaceChildren(element("div", "frame", view, controls.node, charts.node));
     if (document.createElement("canvas").getContext("webgl2")) {
       this.stage = new Stage(player, view);
-      this.stage.rig.controls.addEventListener("change", this.request);
       this.stage.canvas.addEventListener("webglcontextrestored", this.request);
     } else {
-      view.append(element("p", "failure", "This browser has no WebGL 2, so only the charts are shown. A replay written as .gif or .png needs no browser."));
+      view.append(element("p", "failure", "This browser has no WebGL 2, so only the charts are shown. A replay written as .mp4 or .png needs no browser."));
     }
 
-    if (root.matches(".embedded")) {
-      this.shareInputWithPage(root);
+    if (isEmbedded) {
+      this.shareInputWithPage();
     }
-    listenForKeys(root.matches(".embedded") ? root : document.body, actions);
+    listenForKeys(isEmbedded ? root : document.body, actions, signal);
+
+    // The browser keeps Escape to itself while it fills the screen.
+    root.addEventListener("fullscreenchange", () => !document.fullscreenElement && player.state.present && player.present(false), { signal });
     player.onChange(this.request);
     const sizes = new ResizeObserver(this.request);
     sizes.observe(view);
@@ -50,6 +57,9 @@ export class Viewer {
     });
     sight.observe(root);
     this.observers = [sizes, sight];
+
+    // Drawn at once, a replay takes the place of the one before without a blank between them.
+    this.draw();
   }
 
   /** Stops drawing, and frees the 3D context, of which a browser allows few. */
@@ -57,6 +67,7 @@ export class Viewer {
     for (const observer of this.observers) {
       observer.disconnect();
     }
+    this.listening.abort();
     this.isInSight = false;
     this.stage?.dispose();
   }
@@ -66,6 +77,19 @@ export class Viewer {
     this.draw();
     return this.stage?.drawn() ?? [];
   }
+
+  private readonly copyLink = (): void => {
+    this.player.set({ playing: false });
+    history.replaceState(null, "", addressOf(this.player));
+
+    // A page that is served without HTTPS has no clipboard at all.
+    Promise.resolve()
+      .then(() => navigator.clipboard.writeText(location.href))
+      .then(
+        () => this.caption.announce("Copied a link to this moment"),
+        () => this.caption.announce("The address bar now links to this moment"),
+      );
+  };
 
   private readonly request = (): void => {
     if (!this.isRequested) {
@@ -87,24 +111,27 @@ export class Viewer {
   };
 
   private draw(): void {
+    this.root.classList.toggle("present", this.player.state.present);
     for (const panel of this.panels) {
       panel.update();
     }
     this.stage?.draw();
-    setText(this.note, this.stage?.scaleNote ?? "");
+    setText(this.caption.note, this.stage?.scaleNote ?? "");
+    this.stage?.placeTags(this.caption.boxes);
   }
 
   // Inside a report, the wheel, a swipe and the keys move the page until the reader has clicked on the replay.
-  private shareInputWithPage(root: HTMLElement): void {
+  private shareInputWithPage(): void {
+    const { root, stage, listening: { signal } } = this;
     const takeInput = (isFocused: boolean) => {
-      if (this.stage) {
-        this.stage.rig.controls.enableZoom = isFocused;
-        this.stage.canvas.style.touchAction = isFocused ? "none" : "pan-y";
+      if (stage) {
+        stage.rig.controls.enableZoom = isFocused;
+        stage.canvas.style.touchAction = isFocused ? "none" : "pan-y";
       }
     };
     root.tabIndex = 0;
-    root.addEventListener("focusin", () => takeInput(true));
-    root.addEventListener("focusout", () => takeInput(false));
-    takeInput(false);
+    root.addEventListener("focusin", () => takeInput(true), { signal });
+    root.addEventListener("focusout", () => takeInput(false), { signal });
+    takeInput(root.contains(document.activeElement));
   }
 }

@@ -41,7 +41,7 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
 
     public AirOpinion Compare()
     {
-        if (WhyInvalid() is { } reason)
+        if (WhyInvalid(flight) is { } reason)
         {
             return NoVerdict(reason);
         }
@@ -52,9 +52,9 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
         double warmUp = (air.WakeSteps + 2) * air.Step;
         double room = motion.Duration - warmUp - (3 * air.Step);
         int beats = (int)Math.Min(Beats, Math.Min(room, MaxSteps * air.Step) / beat);
-        if (beats < 1 || lattice.PanelCount > MaxPanels)
+        if (WhyOutOfReach(lattice, isLongEnough: beats >= 1) is { } excess)
         {
-            return NoVerdict(beats < 1 ? "the flight is too short" : Invariant($"it needs over {MaxPanels} panels"));
+            return NoVerdict(excess);
         }
 
         int steps = Math.Max(1, (int)Math.Round(beats * beat / air.Step));
@@ -62,9 +62,20 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
         return Compare([.. lattice.Fly(start).Skip(air.WakeSteps).Take(steps)], air.Step);
     }
 
-    private static AirOpinion NoVerdict(string reason) => new() { Remark = reason };
+    /// <summary>Null if the lattice can be flown.</summary>
+    public static string? WhyOutOfReach(FlightLattice lattice, bool isLongEnough) =>
+        !isLongEnough ? "the flight is too short"
+        : lattice.PanelCount > MaxPanels ? Invariant($"it needs over {MaxPanels} panels")
+        : null;
 
-    private string? WhyInvalid()
+    /// <summary>Null if the flow stays attached well enough, over the steps whose loads are summed.</summary>
+    public static string? WhyStalled(LatticeLoad total) =>
+        total.StalledArea / total.Area is var share && share <= MostStalled
+            ? null
+            : Invariant($"{100 * share:F0}% of the wings' area is stalled");
+
+    /// <summary>Null if the flight is of a kind that a lattice describes.</summary>
+    public static string? WhyInvalid(FlightTrace flight)
     {
         IPolar usual = flight.World.Settings.Get(Polars.Default);
         bool isInsect = flight.Creature.Body.Parts.Any(part =>
@@ -74,6 +85,8 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
             : flight.AdvanceRatio < AirValidity.ForwardFlight || !(flight.Airspeed > 0) ? "it hovers, or nearly so"
             : null;
     }
+
+    private static AirOpinion NoVerdict(string reason) => new() { Remark = reason };
 
     private AirOpinion Compare(LatticeStep[] steps, double step)
     {
@@ -91,16 +104,15 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
             (motion.Impulse(to) - motion.Impulse(from)) / (to - from),
             (motion.Work(to) - motion.Work(from)) / (to - from)
         );
-        double stalled = total.StalledArea / total.Area;
         var opinion = new AirOpinion
         {
             Flown = flown,
             Lattice = lattice,
-            StalledShare = stalled,
+            StalledShare = total.StalledArea / total.Area,
         };
-        if (!(stalled <= MostStalled))
+        if (WhyStalled(total) is { } stall)
         {
-            return opinion with { Remark = Invariant($"{100 * stalled:F0}% of the wings' area is stalled") };
+            return opinion with { Remark = stall };
         }
 
         string[] differences = [.. Differences(flown, lattice)];

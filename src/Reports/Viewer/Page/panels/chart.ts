@@ -2,16 +2,13 @@ import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { element } from "../dom";
 import type { Player } from "../player";
-import type { Channel } from "../take";
 import { quantity, reading, setText } from "../text";
+import { type Curve, limits, type Plan } from "./plans";
 
-export interface Curve {
-  name: string;
-  colour: string;
-  channel: Channel;
-}
+const GREY = "#7d8894";
 
-const AXIS = { stroke: "#7d8894", font: "11px system-ui, sans-serif", grid: { stroke: "#7d889426", width: 1 }, ticks: { show: false }, gap: 3 };
+// The launch of a flight, as a share of it. A spike there sets no scale.
+const LAUNCH = 0.05;
 
 /** Curves against time, with a line at the clock and their values there. Pressing on it moves the clock. */
 export class Chart {
@@ -22,33 +19,34 @@ export class Chart {
   private readonly readouts: { curve: Curve; node: HTMLElement }[];
   private dragging = false;
 
-  constructor(title: string, curves: [Curve, ...Curve[]], private readonly player: Player) {
-    const { unit, labels } = curves[0].channel;
+  /** @param fontSize Of the page round it, in pixels. */
+  constructor({ heading, curves, period }: Plan, private readonly player: Player, fontSize: number) {
+    const { unit, labels, is_mean } = curves[0].channel;
     const decimals = Math.min(...curves.map(({ channel }) => channel.decimals));
     this.readouts = curves.map((curve) => ({ curve: { ...curve, channel: { ...curve.channel, decimals } }, node: element("b") }));
-    const keys = this.readouts.map(({ curve, node }) => {
-      const key = element("span", "key", curves.length > 1 ? element("span", "", curve.name) : "", node);
-      key.style.setProperty("--colour", curve.colour);
-      return key;
-    });
-    this.node = element("figure", curves.length > 1 ? "chart several" : "chart", element("figcaption", "", element("strong", "", title), ...keys), this.area);
-    this.node.style.setProperty("--key-width", curves[0].name === "" ? "68px" : "125px");
+    const keys = this.readouts.map(({ curve, node }, i) => (curves.length > 1 ? this.switchOf(curve, i + 1, node) : element("span", "key", node)));
+    const remarks = [unit !== "°" && unit, is_mean && "mean of each control step"].filter(Boolean).join(", ");
+    const title = element("strong", "", heading, element("small", "", remarks));
+    this.node = element("figure", curves.length > 1 ? "chart several" : "chart", element("figcaption", "", title, ...keys), this.area);
+    this.node.style.setProperty("--key-width", curves[0].name === "" ? "5.5em" : "11.5em");
 
+    const em = 0.85 * fontSize;
+    const axis = { stroke: GREY, font: `${Math.round(em)}px system-ui, sans-serif`, grid: { stroke: `${GREY}26`, width: 1 }, ticks: { show: false }, gap: 3 };
     const names = (ticks: number[]) => ticks.map((tick) => (labels ? (labels[tick] ?? "") : quantity(tick, unit === "°" ? unit : "", tickDigits(ticks))));
-    const axisWidth = Math.min(110, Math.max(48, ...(labels ?? []).map((label) => 7 * label.length + 6)));
+    const axisWidth = em * Math.min(10, Math.max(4.4, ...(labels ?? []).map((label) => 0.64 * label.length + 0.5)));
     const paths = labels ? uPlot.paths.stepped?.({ align: 1 }) : undefined;
     const options: uPlot.Options = {
       width: 0,
       height: 0,
-      padding: [6, 16, 0, 0],
+      padding: [6, 1.5 * em, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false }, y: { range: rangeOf(curves) } },
+      scales: { x: { time: false }, y: { range: () => rangeOf(this.readouts.map(({ curve }) => curve), period > 0) } },
       axes: [
-        { ...AXIS, size: 20, space: 56, values: (_, ticks) => ticks.map((time) => quantity(time, player.data.time_unit, { maximumFractionDigits: 6 })) },
-        { ...AXIS, size: axisWidth, space: labels ? 12 : 18, ...(labels && { incrs: [1, 2, 5, 10, 100] }), values: (_, ticks) => names(ticks) },
+        { ...axis, size: 1.8 * em, space: 5 * em, values: (_, ticks) => ticks.map((time) => quantity(time, player.data.time_unit, { maximumFractionDigits: 6 })) },
+        { ...axis, size: axisWidth, space: (labels ? 1.1 : 1.6) * em, ...(labels && { incrs: [1, 2, 5, 10, 100] }), values: (_, ticks) => names(ticks) },
       ],
-      series: [{}, ...curves.map(({ colour }) => ({ stroke: colour, width: 1.5, points: { show: false }, ...(paths && { paths }) }))],
+      series: [{}, ...curves.map(({ colour, isShown }) => ({ show: isShown, stroke: colour, width: em / 7, points: { show: false }, ...(paths && { paths }) }))],
       hooks: { draw: [() => this.movePlayhead()] },
     };
     const tables = curves.map(({ channel: { times, values } }): uPlot.AlignedData =>
@@ -80,6 +78,18 @@ export class Chart {
   destroy(): void {
     this.plot.destroy();
     this.node.remove();
+  }
+
+  private switchOf(curve: Curve, series: number, readout: HTMLElement): HTMLElement {
+    const button = element("button", "key", element("span", "", curve.name), readout);
+    Object.assign(button, { title: `Show or hide ${curve.name || (curve.channel.owner?.name ?? "")}`, ariaPressed: String(curve.isShown) });
+    button.style.setProperty("--colour", curve.colour);
+    button.addEventListener("click", () => {
+      curve.isShown = !curve.isShown;
+      button.ariaPressed = String(curve.isShown);
+      this.plot.setSeries(series, { show: curve.isShown });
+    });
+    return button;
   }
 
   private movePlayhead(): void {
@@ -114,17 +124,14 @@ export class Chart {
 
 function tickDigits(ticks: number[]): Intl.NumberFormatOptions {
   const size = Math.max(...ticks.map(Math.abs));
-  return { maximumSignificantDigits: 6, notation: size >= 1e4 ? "compact" : size > 0 && size < 1e-3 ? "scientific" : "standard" };
+  return { maximumSignificantDigits: 6, notation: size >= 1e6 || (size > 0 && size < 1e-3) ? "scientific" : "standard" };
 }
 
 // Fixed for the whole recording: an axis that breathed would hide how the curves change.
-function rangeOf(curves: Curve[]): uPlot.Range.MinMax {
-  let [min, max] = [Infinity, -Infinity];
-  for (const { channel } of curves) {
-    for (const value of channel.labels ? [-0.3, channel.labels.length - 0.7] : channel.values) {
-      [min, max] = [value < min ? value : min, value > max ? value : max];
-    }
-  }
+function rangeOf(curves: Curve[], isFast: boolean): uPlot.Range.MinMax {
+  const ends = curves.filter(({ isShown }) => isShown).flatMap(({ channel: { labels, values } }) =>
+    labels ? [-0.3, labels.length - 0.7] : limits(values.subarray(isFast ? Math.floor(LAUNCH * values.length) : 0)));
+  const [min, max] = limits(ends.filter(Number.isFinite));
   const margin = (max - min) * 0.05 || Math.abs(max) * 0.1 || 1;
   return min <= max ? [min - margin, max + margin] : [0, 1];
 }

@@ -3,7 +3,7 @@ import { type Player, SPEEDS } from "../player";
 import { decimals, quantity, setText } from "../text";
 import type { Action } from "./actions";
 
-const MOUSE_HELP = "Drag to turn the view, scroll or pinch to zoom, and right-drag to pan. Drag in a chart to move the clock.";
+const MOUSE_HELP = "Drag to turn the view, scroll or pinch to zoom, and right-drag to pan. Drag in a chart to move the clock, and click a name there to show or hide its curve.";
 
 // Paths in a box of 16 by 16.
 const PLAY = "M4 2l10 6-10 6z";
@@ -12,6 +12,9 @@ const ICONS: Record<string, string> = {
   back: "M3 3h2v10H3zM13 3v10L6 8z",
   play: PLAY,
   forward: "M11 3h2v10h-2zM3 3v10l7-5z",
+  repeat: "M2 4h9V2l4 3-4 3V6H4v2H2zM14 12H5v2l-4-3 4-3v2h7V8h2z",
+  link: "M7 4v2H4a2 2 0 000 4h3v2H4a4 4 0 010-8zM9 4h3a4 4 0 010 8H9v-2h3a2 2 0 000-4H9zM5 7h6v2H5z",
+  present: "M1 2h14v10H9v1h3v2H4v-2h3v-1H1zM3 4v6h10V4z",
   fullscreen: "M2 2h5v2H4v3H2zM9 2h5v5h-2V4H9zM2 9h2v3h3v2H2zM12 9h2v5H9v-2h3z",
 };
 
@@ -31,10 +34,14 @@ export class Controls {
     this.speed.addEventListener("change", () => player.set({ speed: Number(this.speed.value) }));
 
     const group = (className: string, ...ids: string[]) => element("div", className, ...ids.flatMap((id) => this.button(id)));
-    const timeline = element("div", "timeline", group("group", "back", "play", "forward"), this.scrubber, this.clock);
-    const groups = [group("group joined", ...player.cameras), group("group", "forces", "trails", "charts"), group("group", "fullscreen", "help")];
+    const timeline = element("div", "timeline", group("group", "back", "play", "forward"), this.scrubber, this.clock, ...this.button("repeat"));
+    const groups = [
+      group("group joined", ...player.cameras),
+      group("group", "forces", "trails", "wake", "rays", "contacts", "charts"),
+      group("group", "link", "present", "fullscreen", "help"),
+    ];
     this.node = element("div", "controls", timeline, element("div", "choices", this.speed, ...groups));
-    const rows = [...actions.values()].flatMap(({ hint, name }) => [element("kbd", "", hint), element("span", "", name)]);
+    const rows = [...actions.values()].map(({ hint, name }) => element("div", "", element("kbd", "", hint), name));
     this.help = element("div", "help", ...rows, element("p", "", MOUSE_HELP));
   }
 
@@ -75,6 +82,7 @@ function icon(outline: string): SVGElement {
   const [svg, path] = [document.createElementNS(namespace, "svg"), document.createElementNS(namespace, "path")];
   svg.setAttribute("viewBox", "0 0 16 16");
   path.setAttribute("d", outline);
+  path.setAttribute("fill-rule", "evenodd");
   svg.append(path);
   return svg;
 }

@@ -2,7 +2,7 @@ import {
   BufferAttribute, BufferGeometry, Color, DoubleSide, EdgesGeometry, Group, Line, LineBasicMaterial, LineSegments, Mesh,
   MeshStandardMaterial, Triangle, Vector3,
 } from "three";
-import type { Actor, Shape } from "../take";
+import { type Actor, endOf, type Shape } from "../take";
 import { momentAt } from "../tracks";
 import { Arrow } from "./arrow";
 import { DOWN, Flattened, shadowMaterial } from "./shadows";
@@ -24,6 +24,8 @@ export interface BodyOptions {
   arrowScale: number;
   /** In scene time; zero for no trail. */
   trailLength: number;
+  /** How many times larger than life the body and its arrows are drawn. */
+  magnification: number;
 }
 
 /** One actor, with its shadow, trail, plumb line and force arrows. */
@@ -45,22 +47,25 @@ export class Body extends Group {
       root.shadow.add(limb.shadow);
     }
 
-    const [inAir, onGround] = [new Trail(actor, actor.colour, 2.5, 0.95), new Trail(actor, actor.colour, 1.5, 0.3)];
+    const [inAir, onGround] = [new Trail(actor, actor.colour, 2.5, 0.95), new Trail(actor, "#0c1c18", 1.5, 0.4)];
     this.trails = [inAir, onGround];
     this.shadows = new Flattened(ground).add(root.shadow);
-    const thread = new LineBasicMaterial({ color: actor.colour, transparent: true, opacity: 0.3 });
+    const thread = new LineBasicMaterial({ color: actor.colour, transparent: true, opacity: 0.45 });
     this.plumb = new Line(new BufferGeometry().setFromPoints([new Vector3(), DOWN]), thread);
     this.add(root.mesh, inAir.line, this.plumb, this.shadows, new Flattened(ground).add(onGround.line));
     this.add(...this.parts.map((part) => part.arrow));
   }
 
-  update(time: number, { light, arrowScale, trailLength }: BodyOptions): void {
+  update(time: number, { light, arrowScale, trailLength, magnification }: BodyOptions): void {
     this.shadows.castAlong(light);
     const moment = momentAt(this.actor.times, time);
+    const isOver = Math.fround(time) > endOf(this.actor);
     for (const { shape, mesh, shadow, arrow, centre } of this.parts) {
+      shadow.scale.copy(mesh.scale.setScalar(mesh === this.trunk ? magnification : 1));
+      arrow.scale.setScalar(magnification);
       shadow.position.copy(shape.position.at(moment, mesh.position));
       shadow.quaternion.copy(shape.orientation.at(moment, mesh.quaternion));
-      arrow.point(mesh.localToWorld(centre.clone()), shape.force.at(moment).multiplyScalar(arrowScale));
+      arrow.point(mesh.localToWorld(centre.clone()), shape.force.at(moment).multiplyScalar(isOver ? 0 : arrowScale));
     }
 
     for (const trail of this.trails) {

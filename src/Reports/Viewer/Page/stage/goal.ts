@@ -1,42 +1,40 @@
-import { BufferGeometry, Group, Line, LineDashedMaterial, Mesh, MeshBasicMaterial, RingGeometry, ShaderMaterial, SphereGeometry, Vector3 } from "three";
+import { BufferGeometry, type Camera, Group, Line, LineDashedMaterial, Mesh, MeshBasicMaterial, SphereGeometry, Vector3 } from "three";
+import { Line2 } from "three/addons/lines/Line2.js";
+import { LineGeometry } from "three/addons/lines/LineGeometry.js";
+import { LineMaterial } from "three/addons/lines/LineMaterial.js";
 import type { Marker } from "../data";
 
-const AMBER = 0xe08a00;
+const GOLD = 0xffc233;
+const CORNERS = 96;
 
-// Clear in the middle and bright at the rim, like a bubble, so that whatever arrives stays in sight.
-const bubble = new ShaderMaterial({
-  transparent: true,
-  depthWrite: false,
-  vertexShader: `
-    varying vec3 facing, eye;
-    void main() {
-      facing = normalMatrix * normal;
-      eye = (modelViewMatrix * vec4(position, 1.0)).xyz;
-      gl_Position = projectionMatrix * vec4(eye, 1.0);
-    }`,
-  fragmentShader: `
-    varying vec3 facing, eye;
-    void main() {
-      float rim = 1.0 - abs(dot(normalize(facing), normalize(eye)));
-      gl_FragColor = vec4(1.0, 0.68, 0.1, 0.08 + 0.75 * rim * rim * rim);
-    }`,
-});
-const solid = new MeshBasicMaterial({ color: AMBER });
-const ball = new SphereGeometry(1, 48, 24);
+const circle = new LineGeometry().setFromPoints(
+  Array.from({ length: CORNERS + 1 }, (_, i) => new Vector3(Math.cos((2 * Math.PI * i) / CORNERS), Math.sin((2 * Math.PI * i) / CORNERS), 0)),
+);
+const ball = new SphereGeometry(1, 16, 8);
+const solid = new MeshBasicMaterial({ color: GOLD });
+const [bold, thin] = [3, 1.5].map((linewidth) => new LineMaterial({ color: GOLD, linewidth }));
 
-/** A goal or waypoint: the ball within which it is reached, and a dashed line down to a ring on the ground. */
-export function goal({ position, radius }: Marker, ground: number, cell: number): Group {
-  const [reach, core] = [new Mesh(ball, bubble), new Mesh(ball, solid)];
-  reach.scale.setScalar(radius);
-  // Small enough not to hide a creature that hovers on it.
-  core.scale.setScalar(Math.min(radius / 20, cell / 10));
+/** A goal or waypoint: the outline of the ball within which it is reached, which hides nothing, and a dashed line down to the ground. */
+export class Goal extends Group {
+  private readonly outline = new Line2(circle, bold);
 
-  const foot = new Vector3(0, ground - position[1], 0);
-  const dashes = new LineDashedMaterial({ color: AMBER, dashSize: cell / 2, gapSize: cell / 2, transparent: true, opacity: 0.6 });
-  const ring = new Mesh(new RingGeometry(0.8 * radius, radius, 48).rotateX(-Math.PI / 2), solid);
-  ring.position.copy(foot);
+  /** @param cell About the size of a creature. */
+  constructor({ position, radius }: Marker, ground: number, cell: number) {
+    super();
+    const [core, ring] = [new Mesh(ball, solid), new Line2(circle, thin)];
+    const foot = new Vector3(0, ground - position[1], 0);
+    this.outline.scale.setScalar(radius);
 
-  const group = new Group().add(reach, core, ring, new Line(new BufferGeometry().setFromPoints([new Vector3(), foot]), dashes).computeLineDistances());
-  group.position.set(...position);
-  return group;
+    // Small enough not to hide a creature that hovers on it.
+    core.scale.setScalar(Math.min(radius / 40, cell / 20));
+    ring.scale.setScalar(radius);
+    ring.rotateX(Math.PI / 2).position.copy(foot);
+    const dashes = new LineDashedMaterial({ color: GOLD, dashSize: cell / 2, gapSize: cell / 2, transparent: true, opacity: 0.6 });
+    this.add(this.outline, core, ring, new Line(new BufferGeometry().setFromPoints([new Vector3(), foot]), dashes).computeLineDistances());
+    this.position.set(...position);
+  }
+
+  face(camera: Camera): void {
+    this.outline.lookAt(camera.position);
+  }
 }

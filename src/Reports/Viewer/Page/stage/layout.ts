@@ -4,14 +4,16 @@ import type { Player } from "../player";
 
 const SIGHTS_ON_A_PATH = 200;
 
-// From higher up, only every tenth or hundredth line of the grid shows, and its stated scale would mislead.
+// A ground that is farther below than this shows nothing of the flight.
 const MAX_CELLS_TO_GROUND = 300;
 
 /** The sizes of a stage. They come from the recordings, so that a butterfly's suit it as a bird's do. */
 export interface Layout {
   /** The height of the grid: the scene's ground or, if there is none within sight, a little below everything. */
   ground: number;
-  /** The side of the grid's smallest square, a power of ten. */
+  /** How high above it the actors mostly are. */
+  usualHeight: number;
+  /** The power of ten that is nearest to a body's size. */
   cell: number;
   /** The length of the arrow for one newton. */
   arrowScale: number;
@@ -53,7 +55,8 @@ export function layOut({ takes, actors }: Player): Layout {
     sights.push(...markers.map(({ position: [x, , z] }) => new Vector3(x, ground, z)));
   }
   const force = Math.max(...takes.map((take) => take.data.typical_force));
-  return { ground, cell, arrowScale: force > 0 ? (0.7 * size) / force : 0, markers, bounds, sights, extent: new Box3().setFromPoints(sights) };
+  const usualHeight = Math.max(size, sights.reduce((sum, point) => sum + point.y, 0) / sights.length - ground);
+  return { ground, usualHeight, cell, arrowScale: force > 0 ? (0.7 * size) / force : 0, markers, bounds, sights, extent: new Box3().setFromPoints(sights) };
 }
 
 function corners({ min, max }: Box3): Vector3[] {

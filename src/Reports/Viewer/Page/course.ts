@@ -1,6 +1,6 @@
 import { MathUtils, Vector3 } from "three";
-import type { Actor } from "../take";
-import { between, held, momentAt } from "../tracks";
+import type { Actor } from "./take";
+import { between, held, momentAt } from "./tracks";
 
 const SAMPLES_PER_SECOND = 20;
 const MAX_SAMPLES = 20_000;
@@ -42,6 +42,13 @@ export class Course {
       mean.addScaledVector(this.place(now + (reach * tap) / taps), (taps - Math.abs(tap)) / (taps * taps));
     }
     return mean.sub(this.place(now)).clampLength(0, this.actor.size / 3).add(this.place(now));
+  }
+
+  /** Smoothed in the same way. */
+  velocity(time: number): Vector3 {
+    const end = held(this.actor.times, Infinity);
+    const [from, to] = [MathUtils.clamp(time - 0.15 * this.second, 0, end), Math.min(time + 0.15 * this.second, end)];
+    return this.place(to).sub(this.place(from)).divideScalar(to - from || 1);
   }
 
   private place(time: number): Vector3 {

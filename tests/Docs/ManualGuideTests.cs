@@ -75,8 +75,13 @@ public sealed class ManualGuideTests
     {
         List<string> words = [.. command.Arguments];
         Replace("--seeds", "1");
-        Replace("--generations", command.Verb == "resume" ? "3" : "2");
+        Replace("--generations", command.Verb == "resume" ? "9" : "2");
         Replace("--generation", command.Verb == "replay" ? "1,2" : "1");
+        if (command.Verb is "run" or "sweep" && command.LoadExperiment().Stages is { } stages)
+        {
+            return [.. words, .. Cli.Set(stages.All.SelectMany(Shorten))];
+        }
+
         if (command.Verb is "run" or "sweep")
         {
             words.AddRange(words.Contains("--generations") ? [] : ["--generations", "2"]);
@@ -107,6 +112,14 @@ public sealed class ManualGuideTests
             }
         }
     }
+
+    // Every stage is run, since later commands need the last one's sensors.
+    private static IEnumerable<string> Shorten(Stage stage) =>
+        SmallSearch
+            .Concat(ShortEpisodes["flyer"])
+            .Select(setting => $"set.{setting}")
+            .Concat(["generations=1", "tries=1", "require=\"1\""])
+            .Select(setting => $"{stage.Key}.{setting}");
 
     private static void RunPython(string script)
     {

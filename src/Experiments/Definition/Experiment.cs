@@ -169,7 +169,7 @@ public sealed class Experiment
         }
 
         var plan = new StagePlan(stages, file, ReadPlain);
-        return InStages(plan, StageWarnings.OfOverridden(plan, file, changes));
+        return InStages(plan, StageWarnings.OfOverridden(plan, file, tables, changes));
     }
 
     /// <summary>Reads a run's file, which was sound for the program that wrote it.</summary>

@@ -7,11 +7,13 @@ internal static class StageWarnings
 {
     /// <param name="plan">The stages.</param>
     /// <param name="common">What the files and options give outside the stages.</param>
+    /// <param name="stageTables">What they give inside the stages.</param>
     /// <param name="changes">What the options give.</param>
     /// <exception cref="InputException">An option gives a value that every stage replaces.</exception>
     public static Remark[] OfOverridden(
         StagePlan plan,
         TableNode common,
+        Node stageTables,
         IReadOnlyList<(string Key, Node Value)> changes
     )
     {
@@ -20,6 +22,11 @@ internal static class StageWarnings
             common = WithoutSource(common, runsFile);
         }
 
+        // Whoever writes about the stages in a file knows that they have values of their own.
+        string[] filesOnStages =
+        [
+            .. (stageTables as TableNode)?.Flatten().Select(entry => entry.Value.At.Source) ?? [],
+        ];
         List<Remark> remarks = [];
         foreach (
             (string key, Node value) in common
@@ -46,7 +53,7 @@ internal static class StageWarnings
                         : new Remark(value.At, key, $"has no effect, because {Reason}. {fix}")
                 );
             }
-            else if (isOption || Presets.IsSourceOf(cause.At))
+            else if (isOption || (Presets.IsSourceOf(cause.At) && !filesOnStages.Contains(value.At.Source)))
             {
                 string stages = string.Join(" or ", own.Select(stage => stage.Title));
                 remarks.Add(new Remark(value.At, key, $"does not reach {stages}, where it has another value. {fix}"));

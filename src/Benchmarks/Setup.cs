@@ -21,6 +21,9 @@ internal sealed record Setup(params string[] Settings)
     /// <summary>How many of it are welded in a row.</summary>
     public int Copies { get; init; } = 1;
 
+    /// <summary>If set, makes the body that flies from that creature.</summary>
+    public Func<Articulation, Articulation>? Rebuild { get; init; }
+
     /// <summary>How the <see cref="Workload"/> starts: by default at rest, and far above any ground.</summary>
     public Launch Start { get; init; } = new(new Vector3D(0, 20, 0));
 
@@ -57,9 +60,9 @@ internal sealed record Setup(params string[] Settings)
         }
 
         SettingValues settings = experiment.Settings;
-        var world = new World(settings);
+        var world = new World(settings) { ObstacleNames = [.. (Start.Obstacles ?? []).Select(obstacle => obstacle.Name).Distinct()] };
         Articulation one = settings.Get(FlyerModel.Body).Body;
-        Articulation body = Copies == 1 ? one : Train(one, Copies);
+        Articulation body = Rebuild?.Invoke(one) ?? (Copies == 1 ? one : Train(one, Copies));
         return Mujoco is { } method
             ? new Rig(body, (_, ports, layout) => new MujocoPlan(body, world, ports, layout, method))
             : new Rig(body, world.Plan);

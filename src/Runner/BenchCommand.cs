@@ -31,6 +31,7 @@ internal static class BenchCommand
             }
 
             EngineTiming[] engines = EngineBenchmark.TimeEngines(Contender.Available);
+            EngineTiming[] contact = EngineBenchmark.TimeEngines(ContactBenchmark.Available);
             AccuracyTiming[] accuracy = AccuracyBenchmark.Run();
             ThreadTiming[] scaling = EngineBenchmark.TimeThreads(
                 parsed.GetValue(threads) ?? Environment.ProcessorCount
@@ -44,6 +45,7 @@ internal static class BenchCommand
                         Lanes = Workload.NativeLanes,
                         Workload.Steps,
                         Engines = engines,
+                        Contact = contact,
                         Threads = scaling,
                         Accuracy = accuracy,
                         Headline = headline,
@@ -52,18 +54,11 @@ internal static class BenchCommand
                 return ExitCode.Done;
             }
 
-            terminal.PrintTable(
-                ["engine, on one thread", "ns per creature-step", "times batch", "final height (m)"],
-                engines.Select(row =>
-                    new[]
-                    {
-                        Contender.Available.Single(contender => contender.Name == row.Engine).Title,
-                        Invariant($"{row.Nanoseconds:N1}"),
-                        Invariant($"{row.TimesBatch:F1}"),
-                        Invariant($"{row.FinalHeight:F1}"),
-                    }
-                )
-            );
+            PrintEngines(terminal, "engine, on one thread", Contender.Available, engines);
+            terminal.Print();
+            PrintEngines(terminal, "with a world to touch", ContactBenchmark.Available, contact);
+            terminal.Print();
+            terminal.Print(ContactBenchmark.Describe(contact, Workload.NativeLanes));
             terminal.Print();
             terminal.PrintTable(
                 ["threads", "batch creature-steps a second", "speed-up"],
@@ -88,6 +83,12 @@ internal static class BenchCommand
         });
         return command;
     }
+
+    private static void PrintEngines(Terminal terminal, string heading, IReadOnlyList<Contender> contenders, EngineTiming[] timings) =>
+        terminal.PrintTable(
+            [heading, "ns per creature-step", "times the first", "final height (m)"],
+            contenders.Zip(timings, (contender, row) => new[] { contender.Title, Invariant($"{row.Nanoseconds:N1}"), Invariant($"{row.TimesBatch:F1}"), Invariant($"{row.FinalHeight:F2}") })
+        );
 
     private static void PrintAccuracy(Terminal terminal, AccuracyTiming[] timings) =>
         terminal.PrintTable(

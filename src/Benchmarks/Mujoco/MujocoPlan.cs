@@ -7,7 +7,8 @@ namespace Evolve.Benchmarks;
 /// <summary>
 /// A creature as a MuJoCo model, with our air. It is a yardstick and not a choice of
 /// <see cref="World.Engine"/>: it has no torque limits, its stops are soft, it reports no torque or power, and it
-/// advances no state of loads or actuators.
+/// advances no state of loads or actuators. Only the parts' own probes collide, and only with the ground, by MuJoCo's
+/// default contacts.
 /// </summary>
 internal sealed class MujocoPlan : IEnginePlan
 {
@@ -32,20 +33,21 @@ internal sealed class MujocoPlan : IEnginePlan
             }
         });
         Publish = LaneKernel.Compile(layout, graph => Segments[0].Publish(graph, body, ports));
+        bool touches = world.GroundHeight is not null;
         Xml = Element(
                 "mujoco",
                 [],
                 Element("compiler", [("angle", "radian")]),
-                Element("size", [("nconmax", 0), ("njmax", 2 * body.Joints.Count)]),
+                Element("size", touches ? [] : [("nconmax", 0), ("njmax", 2 * body.Joints.Count)]),
                 Element(
                     "option",
                     [
                         ("gravity", Numbers(Vector3D.UnitY * -world.Settings.Get(World.Gravity))),
                         ("integrator", method.Name),
                     ],
-                    Element("flag", [("contact", "disable")])
+                    Element("flag", [("contact", touches ? "enable" : "disable")])
                 ),
-                Element("worldbody", [], BodyElement(0))
+                Element("worldbody", [], [.. GroundElements(world), BodyElement(0)])
             )
             .ToString();
     }
@@ -85,6 +87,31 @@ internal sealed class MujocoPlan : IEnginePlan
     private static string Numbers(params Lane[] values) =>
         string.Join(' ', values.Select(value => Invariant($"{value.Constant:R}")));
 
+    private static XElement[] GroundElements(World world) =>
+        world.GroundHeight is { } height
+            ?
+            [
+                Element(
+                    "geom",
+                    [
+                        ("type", "plane"),
+                        ("pos", Numbers(Vector3D.UnitY * height)),
+                        ("zaxis", Numbers(Vector3D.UnitY)),
+                        ("size", "0 0 1"),
+                        ("priority", 1),
+                        ("friction", world.Settings.Get(World.GroundFriction)),
+                    ]
+                ),
+            ]
+            : [];
+
+    private XElement[] ProbeElements(Segment segment) =>
+        [
+            .. Body
+                .Hulls.Where(hull => hull.IsSphere && hull.Link == segment.LinkIndex)
+                .Select(hull => Element("geom", [("pos", Numbers(hull.Centre)), ("size", hull.Radius), ("conaffinity", 0)])),
+        ];
+
     private XElement BodyElement(int index)
     {
         BodyOrder.Add(index);
@@ -122,6 +149,7 @@ internal sealed class MujocoPlan : IEnginePlan
                 ]
             ),
             joints,
+            ProbeElements(segment),
             Enumerable
                 .Range(0, Segments.Length)
                 .Where(child => Segments[child].Parent == index)

@@ -20,6 +20,9 @@ internal sealed class Hull
         Extent = probes.Max(probe => (probe.Centre - Centre).Length + probe.Extent);
     }
 
+    /// <summary>Among its body's.</summary>
+    public int Index { get; private init; }
+
     public int Part { get; }
 
     public int Link { get; }
@@ -38,7 +41,10 @@ internal sealed class Hull
     public bool IsSphere => Probes is [{ SemiAxes: null }];
 
     /// <summary>A part's own probes, each by itself, or else its shape.</summary>
-    public static Hull[] AllOf(Articulation body) =>
+    public static Hull[] AllOf(Articulation body)
+    {
+        int count = 0;
+        return
         [
             .. body.Parts.SelectMany(
                 (part, index) =>
@@ -49,11 +55,12 @@ internal sealed class Hull
                             index,
                             link,
                             [.. probes.Select(probe => probe with { Centre = probe.Centre - body.Links[link].Origin })]
-                        );
+                        ) { Index = count++ };
                     return part.Probes?.Select(probe => Of([probe])) ?? [Of(ProbesOf(part.Solid))];
                 }
             ),
         ];
+    }
 
     /// <summary>How far any of these can be from the base's origin or from the centre of mass, in any posture, m.</summary>
     public static double ReachOf(Articulation body)

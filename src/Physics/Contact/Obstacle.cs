@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Evolve.Core;
 
 namespace Evolve.Physics;
@@ -90,6 +91,7 @@ public sealed record Obstacle
     internal double DistanceTo(Vector3D point) => Nearest(Place.ToInner(point)).Distance;
 
     /// <summary>The distance from a point to the surface, and the outward normal there, all in its own frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal (double Distance, Vector3D Normal) Nearest(Vector3D point)
     {
         static double Beyond(double place, double half) =>

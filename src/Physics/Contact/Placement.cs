@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Evolve.Core;
 
 namespace Evolve.Physics;
@@ -11,15 +12,24 @@ internal readonly record struct Placement(Vector3D Origin, Vector3D X, Vector3D 
     public Placement Inverse => new(-TurnBack(Origin), new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
 
     /// <summary>Takes a direction from the inner frame to the outer.</summary>
-    public Vector3D Turn(Vector3D inner) => (X * inner.X) + (Y * inner.Y) + (Z * inner.Z);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector3D Turn(Vector3D inner) =>
+        new(
+            (X.X * inner.X) + (Y.X * inner.Y) + (Z.X * inner.Z),
+            (X.Y * inner.X) + (Y.Y * inner.Y) + (Z.Y * inner.Z),
+            (X.Z * inner.X) + (Y.Z * inner.Y) + (Z.Z * inner.Z)
+        );
 
     /// <summary>Takes a direction from the outer frame to the inner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D TurnBack(Vector3D outer) => new(X.Dot(outer), Y.Dot(outer), Z.Dot(outer));
 
     /// <summary>Takes a point from the inner frame to the outer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D ToOuter(Vector3D inner) => Origin + Turn(inner);
 
     /// <summary>Takes a point from the outer frame to the inner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D ToInner(Vector3D outer) => TurnBack(outer - Origin);
 
     public Placement ToOuter(in Placement inner) =>
@@ -45,6 +55,7 @@ internal readonly record struct Placement(Vector3D Origin, Vector3D X, Vector3D 
 /// <summary>A rigid motion: its spin (rad/s), and the velocity of the point that passes the origin (m/s).</summary>
 internal readonly record struct Twist(Vector3D Spin, Vector3D Velocity)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D At(Vector3D point) => Velocity + Spin.Cross(point);
 }
 

@@ -9,7 +9,9 @@ namespace Evolve.Creatures;
 /// A body as a MuJoCo model, with a body for each part and an actuator for each servo or motor. MuJoCo's x, y and z (forward,
 /// left and up) are our z, x and y.
 /// </summary>
-internal sealed partial class Mjcf(FlownBody flown)
+/// <param name="flown">The body, with its settings.</param>
+/// <param name="start">Of the episode whose obstacles it gets.</param>
+internal sealed partial class Mjcf(FlownBody flown, Launch start)
 {
     // Our stops are inelastic. MuJoCo's push a joint back out, at up to 1 / (4 ratio²) of the rate at which it came.
     private const double StopDampingRatio = 10;
@@ -39,6 +41,7 @@ internal sealed partial class Mjcf(FlownBody flown)
                     [
                         ("timestep", Numbers(Step)),
                         ("integrator", "Euler"),
+                        ("cone", HasSurfaces ? "elliptic" : null),
                         ("gravity", Numbers(0, 0, -flown.Settings.Get(World.Gravity) / units.Length)),
                     ]
                 ),
@@ -53,9 +56,10 @@ internal sealed partial class Mjcf(FlownBody flown)
                 ),
                 Defaults(),
                 Element("asset", [], [.. parts.Select(Mesh)]),
-                Element("worldbody", [], Ground(), Body(0)),
+                Element("worldbody", [], [.. Surfaces(), Body(0)]),
                 Element("actuator", [], [.. flown.Creature.Body.Joints.Where(joint => joint.IsServo).Select(Servo)]),
                 .. Mechanisms(),
+                Keyframe(),
             ]
         ) + "\n";
 
@@ -158,19 +162,6 @@ internal sealed partial class Mjcf(FlownBody flown)
             )
         );
 
-    private XElement? Ground() =>
-        world.GroundHeight is { } height
-            ? Element(
-                "geom",
-                [
-                    ("name", "ground"),
-                    ("type", "plane"),
-                    ("pos", Numbers(0, 0, height / units.Length)),
-                    ("size", "0 0 1"),
-                ]
-            )
-            : null;
-
     private XElement Mesh(Part part)
     {
         Vector3D[] corners = MujocoSolid.Corners(part);
@@ -201,12 +192,8 @@ internal sealed partial class Mjcf(FlownBody flown)
     {
         Part part = parts[index];
         bool isRoot = index == 0;
-        Vector3D place = isRoot ? flown.Settings.Get(TaskSettings.Start) : OriginOf(index) - OriginOf(part.Parent);
+        Vector3D place = isRoot ? RootPlace : OriginOf(index) - OriginOf(part.Parent);
         Vector3D centre = part.Solid.Centre - OriginOf(index);
-        Colour colour = shapes[index].Colour;
-        string rgba = Invariant(
-            $"{colour.Red / 255.0:0.###} {colour.Green / 255.0:0.###} {colour.Blue / 255.0:0.###} 1"
-        );
         return Element(
             "body",
             [("name", NameOf(part)), ("childclass", isRoot ? "creature" : null), ("pos", Places(place))],
@@ -214,7 +201,8 @@ internal sealed partial class Mjcf(FlownBody flown)
                 Inertial(part, centre),
                 isRoot && !world.IsTethered ? Element("freejoint", []) : null,
                 .. part.Joints.Select(Hinge),
-                Element("geom", [("mesh", NameOf(part)), ("pos", Places(centre)), ("rgba", rgba)]),
+                Element("geom", [("mesh", NameOf(part)), ("pos", Places(centre)), ("rgba", Rgba(shapes[index].Colour)), ("contype", part.Probes is null ? null : "0")]),
+                .. Probes(index),
                 .. RodEnds(index),
                 .. ChildrenOf(index).Select(Body),
             ]

@@ -147,10 +147,11 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
         } while (memory.Any(changes));
         memory.Fill(releaseMargin, 0);
 
-        var repair = new GuessRepair(batch => Run(solve, batch, contact), Guesses, rates, torques);
+        var repair = new GuessRepair(batch => Run(solve, batch, contact), Guesses, rates, torques) { StopsIfInContact = world.HasSurfaces ? Stops.Length : null };
         foreach (int lane in repair.Run(memory, stubborn, memory[step, 0]))
         {
-            memory[ports.WasRepaired, lane] = 1;
+            // No released run has surfaces on this engine, so there a repair corrects nothing.
+            memory[ports.WasRepaired, lane] = world.HasSurfaces ? 0 : 1;
         }
 
         contact?.Follow(solve, [.. Guesses, .. rates, .. torques]);

@@ -19,6 +19,13 @@ internal sealed class GuessRepair(Action<LaneMemory> solve, Slot[] guesses, Slot
     private readonly Slot[] answer = [.. guesses, .. rates, .. torques];
     private readonly int mostSolves = 32 * guesses.Length;
 
+    /// <summary>
+    /// Where surfaces act: how many of the guesses, from the first, are stops. Friction makes the search able to cycle
+    /// after all. It then takes the best answer that it met with every stop right, since a wrong stop creates energy
+    /// while a wrong limit only spends it. The best passes the fewest limits, and then turns the joints least.
+    /// </summary>
+    public int? StopsIfInContact { get; init; }
+
     public static Correction Correction { get; } =
         new(
             "joint solver",
@@ -83,10 +90,19 @@ internal sealed class GuessRepair(Action<LaneMemory> solve, Slot[] guesses, Slot
     {
         float[] guess = Read(memory, lane, guesses);
         (int Index, float Value) undo = (-1, 0);
+        (float[]? Answer, (int Passed, double Motion) Faults) best = (null, (int.MaxValue, 0));
         for (int solves = 0; solves < mostSolves; solves++)
         {
             solve(memory);
             float[] wanted = Read(memory, lane, guesses);
+
+            if (StopsIfInContact is { } stops && wanted.AsSpan(0, stops).SequenceEqual(guess.AsSpan(0, stops)))
+            {
+                int passed = wanted.Zip(guess).Count(pair => pair.Second == 0 && pair.First != 0);
+                (int, double) faults = (passed, rates.Sum(rate => Math.Abs(memory[rate, lane])));
+                Write(memory, lane, guesses, guess);
+                best = faults.CompareTo(best.Faults) < 0 ? (Read(memory, lane, answer), faults) : best;
+            }
 
             // Only rounding can ask to undo the last change at once. That constraint is on its edge, and either guess is right.
             int first = Enumerable
@@ -105,6 +121,11 @@ internal sealed class GuessRepair(Action<LaneMemory> solve, Slot[] guesses, Slot
             }
         }
 
-        return false;
+        if (best.Answer is not null)
+        {
+            Write(memory, lane, answer, best.Answer);
+        }
+
+        return best.Answer is not null;
     }
 }

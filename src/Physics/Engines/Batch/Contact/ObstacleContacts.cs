@@ -82,8 +82,11 @@ internal sealed class ObstacleContacts
             Array.Clear(taken);
             foreach (ref ObstacleContact contact in ContactsOf(lane))
             {
-                contact.Seat = contact.IsWanted ? NextSeat(contact.Hull.Part) : null;
-                contact.Seat?.Give(lane, contact);
+                if (contact.IsWanted)
+                {
+                    contact.Seat = NextSeat(contact.Part);
+                    seats[contact.Part][contact.Seat].Give(lane, contact);
+                }
             }
         }
 
@@ -104,7 +107,7 @@ internal sealed class ObstacleContacts
             {
                 if (!contact.IsWanted)
                 {
-                    Twist motion = linkOfPart[contact.Hull.Part]!.EndMotion.Read(memory, lane);
+                    Twist motion = linkOfPart[contact.Part]!.EndMotion.Read(memory, lane);
                     contact.IsWanted = contact.Gap + (step * contact.Normal.Dot(motion.At(contact.Point))) < 0;
                     any |= contact.IsWanted;
                 }
@@ -133,14 +136,14 @@ internal sealed class ObstacleContacts
         {
             foreach (ref ObstacleContact contact in ContactsOf(lane))
             {
-                contact.Impulse = contact.Seat?.ImpulseIn(lane) ?? default;
+                contact.Impulse = contact.IsWanted ? seats[contact.Part][contact.Seat].ImpulseIn(lane) : default;
             }
         }
     }
 
     private Span<ObstacleContact> ContactsOf(int lane) => CollectionsMarshal.AsSpan(searches[lane].Contacts);
 
-    private Seat NextSeat(int part)
+    private int NextSeat(int part)
     {
         int index = taken[part]++;
         if (index == seats[part].Count)
@@ -153,19 +156,21 @@ internal sealed class ObstacleContacts
             seats[part][used[part]++].Empty();
         }
 
-        return seats[part][index];
+        return index;
     }
 }
 
 /// <summary>A point of one creature that could meet an obstacle in this step. See <see cref="ContactSlots"/> for the units.</summary>
-/// <param name="Hull">On which the point lies.</param>
+/// <param name="Hull">The index of the one on which the point lies.</param>
 /// <param name="Obstacle">An index among the episode's.</param>
 /// <param name="Probe">An index among the hull's, or <see cref="Between"/>.</param>
 /// <param name="OnLink">The point in its link's frame.</param>
-internal record struct ObstacleContact(Hull Hull, int Obstacle, int Probe, Vector3D OnLink)
+internal record struct ObstacleContact(int Hull, int Obstacle, int Probe, Vector3D OnLink)
 {
     /// <summary>For a point that is not a probe's, but lies on an edge or a face.</summary>
     public const int Between = -1;
+
+    public int Part { get; init; }
 
     public Vector3D Point { get; init; }
 
@@ -181,7 +186,8 @@ internal record struct ObstacleContact(Hull Hull, int Obstacle, int Probe, Vecto
 
     public bool IsWanted { get; set; }
 
-    public Seat? Seat { get; set; }
+    /// <summary>An index among its part's, if it is wanted.</summary>
+    public int Seat { get; set; }
 
     public readonly bool IsTouching(double slop) => Gap < slop || Impulse != default;
 }

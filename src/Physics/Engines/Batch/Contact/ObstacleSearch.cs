@@ -96,14 +96,16 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
         Placement ofBase = obstacle.Place.Inverse.ToOuter(baseInWorld);
         foreach ((LinkContact link, Hull[] hulls) in links)
         {
-            Placement inBase = link.Place.Read(memory, lane);
+            Placement place = ofBase.ToOuter(link.Place.Read(memory, lane));
+            Twist? motion = null;
             foreach (Hull hull in hulls)
             {
-                Vector3D centre = ofBase.ToOuter(inBase.ToOuter(hull.Centre));
+                Vector3D centre = place.ToOuter(hull.Centre);
                 if (obstacle.Nearest(centre).Distance - hull.Extent < margin)
                 {
-                    Twist motion = ofBase.ToOuter(link.StartMotion.Read(memory, lane));
-                    Search(new Pair(hull, obstacle, index, ofBase, ofBase.ToOuter(inBase), motion), centre);
+                    motion ??= ofBase.ToOuter(link.StartMotion.Read(memory, lane));
+                    Twist moving = motion.Value;
+                    Search(new Pair(hull, obstacle, index, in ofBase, in place, in moving), centre);
                 }
             }
         }
@@ -150,7 +152,7 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
                 continue;
             }
 
-            Vector3D travel = pair.Motion.At(start) * step;
+            Vector3D travel = distance - radius > slop ? pair.Motion.At(start) * step : default;
             double length = travel.Length;
             bool isOutside = distance > radius;
             Vector3D place = start;
@@ -250,8 +252,9 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
     {
         Vector3D point = pair.Link.ToOuter(onLink) - (plane.Normal * pair.Hull.Radius);
         double gap = plane.Normal.Dot(point) - plane.Offset;
-        var contact = new ObstacleContact(pair.Hull, pair.Index, probe, onLink)
+        var contact = new ObstacleContact(pair.Hull.Index, pair.Index, probe, onLink)
         {
+            Part = pair.Hull.Part,
             Point = pair.Base.ToInner(point),
             Normal = pair.Base.TurnBack(plane.Normal),
             Gap = plane.StartsOutside ? Math.Max(0, gap) : gap,
@@ -270,16 +273,20 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
     private readonly record struct Plane(Vector3D Normal, double Offset, bool StartsOutside);
 
     /// <summary>A hull and an obstacle, with the base, the hull's link and its motion in the obstacle's frame.</summary>
-    private readonly record struct Pair(
-        Hull Hull,
-        Obstacle Obstacle,
-        int Index,
-        Placement Base,
-        Placement Link,
-        Twist Motion
-    )
+    /// <remarks>It only refers to them, since copying them would cost more than most searches do.</remarks>
+    private readonly ref struct Pair(Hull hull, Obstacle obstacle, int index, ref readonly Placement ofBase, ref readonly Placement link, ref readonly Twist motion)
     {
+        public readonly ref readonly Placement Base = ref ofBase;
+        public readonly ref readonly Placement Link = ref link;
+        public readonly ref readonly Twist Motion = ref motion;
+
+        public Hull Hull { get; } = hull;
+
+        public Obstacle Obstacle { get; } = obstacle;
+
+        public int Index { get; } = index;
+
         public bool Holds(in ObstacleContact contact, int probe) =>
-            contact.Probe == probe && contact.Hull == Hull && contact.Obstacle == Index;
+            contact.Probe == probe && contact.Hull == Hull.Index && contact.Obstacle == Index;
     }
 }

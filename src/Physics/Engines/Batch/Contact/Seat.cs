@@ -23,13 +23,27 @@ internal sealed class Seat(ContactPlan plan, LinkContact link, int part, LaneMem
 
     public void Give(int lane, in ObstacleContact contact)
     {
-        this[bench.Wanted, lane] = 1;
-        Write(bench.Point, lane, contact.Point);
-        Write(bench.Normal, lane, contact.Normal);
-        this[bench.Gap, lane] = (float)contact.Gap;
-        this[bench.Friction, lane] = (float)contact.Friction;
-        this[bench.Surface, lane] = contact.Surface;
-        Write(bench.Impulse, lane, contact.Impulse);
+        // In the order of ContactSlots.
+        ReadOnlySpan<float> values =
+        [
+            1,
+            (float)contact.Point.X,
+            (float)contact.Point.Y,
+            (float)contact.Point.Z,
+            (float)contact.Normal.X,
+            (float)contact.Normal.Y,
+            (float)contact.Normal.Z,
+            (float)contact.Gap,
+            (float)contact.Friction,
+            contact.Surface,
+            (float)contact.Impulse.X,
+            (float)contact.Impulse.Y,
+            (float)contact.Impulse.Z,
+        ];
+        for (int i = 0, place = lane, width = memory.Width; i < values.Length; i++, place += width)
+        {
+            kept[place] = values[i];
+        }
     }
 
     /// <summary>After <see cref="Commit"/>: the impulse on the creature, base frame, N·s.</summary>
@@ -64,10 +78,4 @@ internal sealed class Seat(ContactPlan plan, LinkContact link, int part, LaneMem
 
     private Span<float> From(Slot slot) => kept.AsSpan((slot.Index - bench.Wanted.Index) * memory.Width);
 
-    private void Write(VectorSlot slot, int lane, Vector3D value)
-    {
-        this[slot.X, lane] = (float)value.X;
-        this[slot.Y, lane] = (float)value.Y;
-        this[slot.Z, lane] = (float)value.Z;
-    }
 }

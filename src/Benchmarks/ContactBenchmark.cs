@@ -45,7 +45,6 @@ internal static class ContactBenchmark
                 Start = Standing.Start with { Obstacles = [Obstacle.Box(Thing, new(0, -1, 0), new(50, 2, 50))] },
             }
         ),
-        new("gull_thrashing", "batch, thrashing on the ground in vacuum, with every part colliding", Standing.With("air.density=0") with { Rebuild = null }),
         InEmptySpace,
         FarAbove,
     ];

@@ -163,20 +163,4 @@ internal sealed partial class Mjcf
         }
     }
 
-    private XElement? StartKey()
-    {
-        if (Tree.Start.Angles.All(angle => angle == 0))
-        {
-            return null;
-        }
-
-        // MuJoCo numbers its joints depth first.
-        IEnumerable<double> Angles(int part) =>
-            Tree
-                .Start.Angles.Skip(parts.Take(part).Sum(earlier => earlier.Joints.Count))
-                .Take(parts[part].Joints.Count)
-                .Concat(ChildrenOf(part).SelectMany(Angles));
-        string root = world.IsTethered ? "" : $"{Places(flown.Settings.Get(TaskSettings.Start))}  1 0 0 0  ";
-        return Element("keyframe", [], Element("key", [("name", "start"), ("qpos", root + Numbers([.. Angles(0)]))]));
-    }
 }

@@ -81,19 +81,19 @@ internal sealed partial class Mjcf
         );
 
     // MuJoCo lists the joints depth first.
-    private XElement? Keyframe()
+    private XElement? StartKey()
     {
-        if (start.Posture is null && !WorldSettings.Rests(flown.Settings))
+        IReadOnlyList<double> angles = (start.Posture ?? Tree.Start).Angles;
+        if (angles.All(angle => angle == 0) && !WorldSettings.Rests(flown.Settings))
         {
             return null;
         }
 
-        IReadOnlyList<double> angles = (start.Posture ?? Tree.Start).Angles;
         IEnumerable<double> AnglesFrom(int part) =>
             angles.Skip(parts.Take(part).Sum(before => before.Joints.Count)).Take(parts[part].Joints.Count).Concat(ChildrenOf(part).SelectMany(AnglesFrom));
 
         Quaternion turn = start.Orientation;
-        string root = world.IsTethered ? "" : $"{Places(start.Position)}  {Numbers(turn.W, turn.Z, turn.X, turn.Y)}  ";
+        string root = world.IsTethered ? "" : $"{Places(RootPlace)}  {Numbers(turn.W, turn.Z, turn.X, turn.Y)}  ";
         return Element("keyframe", [], Element("key", [("name", "start"), ("qpos", root + Numbers([.. AnglesFrom(0)]))]));
     }
 }

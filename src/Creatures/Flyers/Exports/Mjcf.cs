@@ -59,7 +59,6 @@ internal sealed partial class Mjcf(FlownBody flown, Launch start)
                 Element("worldbody", [], [.. Surfaces(), Body(0)]),
                 Element("actuator", [], [.. flown.Creature.Body.Joints.Where(joint => joint.IsServo).Select(Servo)]),
                 .. Mechanisms(),
-                Keyframe(),
             ]
         ) + "\n";
 

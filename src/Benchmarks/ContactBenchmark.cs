@@ -17,8 +17,16 @@ internal static class ContactBenchmark
         Start = new Launch(new Vector3D(0, Legs, 0)),
     };
 
-    private static readonly Contender OnTheGround = new("gull_standing", "batch, a gull that stands on four spheres", Standing);
-    private static readonly Contender InEmptySpace = new("gull_with_no_world", "batch, in flight with no world", Setup.Gull);
+    private static readonly Contender OnTheGround = new(
+        "gull_standing",
+        "batch, a gull that stands on four spheres",
+        Standing
+    );
+    private static readonly Contender InEmptySpace = new(
+        "gull_with_no_world",
+        "batch, in flight with no world",
+        Setup.Gull
+    );
 
     private static readonly Contender FarAbove = new(
         "gull_far_from_surfaces",
@@ -27,7 +35,12 @@ internal static class ContactBenchmark
         {
             Start = Setup.Gull.Start with
             {
-                Obstacles = [.. Enumerable.Range(0, 40).Select(i => Obstacle.Capsule(Thing, new(500, -1e4, i), new(500, 100, i), 0.2))],
+                Obstacles =
+                [
+                    .. Enumerable
+                        .Range(0, 40)
+                        .Select(i => Obstacle.Capsule(Thing, new(500, -1e4, i), new(500, 100, i), 0.2)),
+                ],
             },
         }
     );
@@ -55,9 +68,13 @@ internal static class ContactBenchmark
     public static string Describe(EngineTiming[] timings, int lanes)
     {
         double? Cost(string name) => Array.Find(timings, row => row.Engine == name)?.Nanoseconds;
-        string far = Invariant($"Far from its surfaces, a world makes a step take {Cost(FarAbove.Name) / Cost(InEmptySpace.Name):F2} times as long.");
+        string far = Invariant(
+            $"Far from its surfaces, a world makes a step take {Cost(FarAbove.Name) / Cost(InEmptySpace.Name):F2} times as long."
+        );
         return Cost(MujocoAtItsFastest) / Cost(OnTheGround.Name) is { } ratio
-            ? Invariant($"In contact, {MujocoRelease.Current.Title} at its best takes {ratio:N0} times as long for a step, over {lanes} lanes. {far}")
+            ? Invariant(
+                $"In contact, {MujocoRelease.Current.Title} at its best takes {ratio:N0} times as long for a step, over {lanes} lanes. {far}"
+            )
             : far;
     }
 
@@ -68,7 +85,12 @@ internal static class ContactBenchmark
         return
         [
             new("mujoco3_standing", $"{method.Title}, the same", setup),
-            new(MujocoAtItsFastest, $"{method.Title}, the same with no air", setup.With("air.density=0"), Workload.StepsPerBeat),
+            new(
+                MujocoAtItsFastest,
+                $"{method.Title}, the same with no air",
+                setup.With("air.density=0"),
+                Workload.StepsPerBeat
+            ),
         ];
     }
 
@@ -78,10 +100,24 @@ internal static class ContactBenchmark
     {
         const double Radius = 0.01;
         const double DampingTime = 0.005;
-        static Joint Damped(Joint joint) => joint with { Actuator = new PositionServo(joint.Stiffness, DampingTime * joint.Stiffness) };
+        static Joint Damped(Joint joint) =>
+            joint with
+            {
+                Actuator = new PositionServo(joint.Stiffness, DampingTime * joint.Stiffness),
+            };
 
         double[] sides = [-0.12, 0.12];
-        Probe[] feet = [.. sides.SelectMany(_ => sides, (x, z) => new Probe(gull.Parts[0].Solid.Centre + new Vector3D(x, Radius - Legs, z), Radius))];
-        return new([.. gull.Parts.Select((part, i) => part with { Probes = i == 0 ? feet : [], Joints = [.. part.Joints.Select(Damped)] })]);
+        Probe[] feet =
+        [
+            .. sides.SelectMany(
+                _ => sides,
+                (x, z) => new Probe(gull.Parts[0].Solid.Centre + new Vector3D(x, Radius - Legs, z), Radius)
+            ),
+        ];
+        return new([
+            .. gull.Parts.Select(
+                (part, i) => part with { Probes = i == 0 ? feet : [], Joints = [.. part.Joints.Select(Damped)] }
+            ),
+        ]);
     }
 }

@@ -60,7 +60,10 @@ internal sealed record Setup(params string[] Settings)
         }
 
         SettingValues settings = experiment.Settings;
-        var world = new World(settings) { ObstacleNames = [.. (Start.Obstacles ?? []).Select(obstacle => obstacle.Name).Distinct()] };
+        var world = new World(settings)
+        {
+            ObstacleNames = [.. (Start.Obstacles ?? []).Select(obstacle => obstacle.Name).Distinct()],
+        };
         Articulation one = settings.Get(FlyerModel.Body).Body;
         Articulation body = Rebuild?.Invoke(one) ?? (Copies == 1 ? one : Train(one, Copies));
         return Mujoco is { } method

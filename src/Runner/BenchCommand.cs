@@ -84,10 +84,23 @@ internal static class BenchCommand
         return command;
     }
 
-    private static void PrintEngines(Terminal terminal, string heading, IReadOnlyList<Contender> contenders, EngineTiming[] timings) =>
+    private static void PrintEngines(
+        Terminal terminal,
+        string heading,
+        IReadOnlyList<Contender> contenders,
+        EngineTiming[] timings
+    ) =>
         terminal.PrintTable(
             [heading, "ns per creature-step", "times the first", "final height (m)"],
-            contenders.Zip(timings, (contender, row) => new[] { contender.Title, Invariant($"{row.Nanoseconds:N1}"), Invariant($"{row.TimesBatch:F1}"), Invariant($"{row.FinalHeight:F2}") })
+            contenders.Zip(timings, (contender, row) =>
+                new[]
+                {
+                    contender.Title,
+                    Invariant($"{row.Nanoseconds:N1}"),
+                    Invariant($"{row.TimesBatch:F1}"),
+                    Invariant($"{row.FinalHeight:F2}"),
+                }
+            )
         );
 
     private static void PrintAccuracy(Terminal terminal, AccuracyTiming[] timings) =>

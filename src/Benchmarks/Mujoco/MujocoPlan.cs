@@ -109,7 +109,9 @@ internal sealed class MujocoPlan : IEnginePlan
         [
             .. Body
                 .Hulls.Where(hull => hull.IsSphere && hull.Link == segment.LinkIndex)
-                .Select(hull => Element("geom", [("pos", Numbers(hull.Centre)), ("size", hull.Radius), ("conaffinity", 0)])),
+                .Select(hull =>
+                    Element("geom", [("pos", Numbers(hull.Centre)), ("size", hull.Radius), ("conaffinity", 0)])
+                ),
         ];
 
     private XElement BodyElement(int index)

@@ -55,7 +55,10 @@ internal sealed class Hull
                             index,
                             link,
                             [.. probes.Select(probe => probe with { Centre = probe.Centre - body.Links[link].Origin })]
-                        ) { Index = count++ };
+                        )
+                        {
+                            Index = count++,
+                        };
                     return part.Probes?.Select(probe => Of([probe])) ?? [Of(ProbesOf(part.Solid))];
                 }
             ),

@@ -41,7 +41,9 @@ public class HopperTests(ITestOutputHelper output)
             $"task.start_on={surface}",
         ]);
         (double[] ours, double[] theirs) = Heights(setup, lift: 0, bend: 10, seconds: 0.5);
-        output.WriteLine(Invariant($"Rise: {ours.Max() - ours[0]:F4} m, and {theirs.Max() - theirs[0]:F4} m in MuJoCo."));
+        output.WriteLine(
+            Invariant($"Rise: {ours.Max() - ours[0]:F4} m, and {theirs.Max() - theirs[0]:F4} m in MuJoCo.")
+        );
         Assert.InRange(theirs.Max() - theirs[0], 0.1, 1);
         Assert.Equal(1, (ours.Max() - ours[0]) / (theirs.Max() - theirs[0]), tolerance);
     }
@@ -53,7 +55,9 @@ public class HopperTests(ITestOutputHelper output)
         FlightSetup setup = SetUp([Invariant($"task.start_pose_deg={{hip={-Bend}, knee={2 * Bend}, ankle={-Bend}}}")]);
         (double[] ours, double[] theirs) = Heights(setup, lift: 0.3, Bend, seconds: 0.6);
         double standing = ours[0] - 0.3;
-        output.WriteLine(Invariant($"Sink: {standing - ours.Min():F4} m, and {standing - theirs.Min():F4} m in MuJoCo."));
+        output.WriteLine(
+            Invariant($"Sink: {standing - ours.Min():F4} m, and {standing - theirs.Min():F4} m in MuJoCo.")
+        );
         Assert.InRange(standing - theirs.Min(), 0.03, 0.2);
         Assert.Equal(1, (standing - ours.Min()) / (standing - theirs.Min()), 0.05);
         Assert.InRange(ours.Zip(theirs, (a, b) => Math.Abs(a - b)).Max(), 0, 0.05 * 0.3);
@@ -72,10 +76,18 @@ public class HopperTests(ITestOutputHelper output)
         const int Knots = 8;
         const int Lanes = 16;
         const int Steps = 48;
-        int generations = int.Parse(Environment.GetEnvironmentVariable("EVOLVE_GENERATIONS") ?? "15", CultureInfo.InvariantCulture);
+        int generations = int.Parse(
+            Environment.GetEnvironmentVariable("EVOLVE_GENERATIONS") ?? "15",
+            CultureInfo.InvariantCulture
+        );
         FlightSetup setup = SetUp([
             surface == "none" ? "physics.ground=none" : "physics.ground=0",
-            .. surface != "perches" ? [] : (string[])["obstacles=[{name='perches', count=2, capsule={from=[-1, 0.05, '0.14 * index - 0.07'], to=[1, 0.05, '0.14 * index - 0.07'], radius=0.015}}]"],
+            .. surface != "perches"
+                ? []
+                : (string[])
+                    [
+                        "obstacles=[{name='perches', count=2, capsule={from=[-1, 0.05, '0.14 * index - 0.07'], to=[1, 0.05, '0.14 * index - 0.07'], radius=0.015}}]",
+                    ],
             $"task.start_on={surface}",
         ]);
         (Rig rig, Func<int, double> energyOf) = Metered(setup, Lanes);
@@ -96,7 +108,9 @@ public class HopperTests(ITestOutputHelper output)
                 {
                     foreach ((int joint, Slot target) in rig.Ports.Targets.Index())
                     {
-                        rig.Memory[target, lane] = (float)(2 * Math.Tanh(genome.Genes[(3 * (step * Knots / Steps)) + joint]));
+                        rig.Memory[target, lane] = (float)(
+                            2 * Math.Tanh(genome.Genes[(3 * (step * Knots / Steps)) + joint])
+                        );
                     }
                 }
 
@@ -118,32 +132,45 @@ public class HopperTests(ITestOutputHelper output)
             search.Tell([.. gains.Select(gain => new Score(gain))]);
         }
 
-        output.WriteLine(Invariant($"The greatest gain was {best.Gain:G3} J, in a flight with {best.Work:G3} J of positive work. {failed} flights failed."));
+        output.WriteLine(
+            Invariant(
+                $"The greatest gain was {best.Gain:G3} J, in a flight with {best.Work:G3} J of positive work. {failed} flights failed."
+            )
+        );
         Assert.InRange(best.Gain, -1, most);
         Assert.InRange(failed, 0, generations * Lanes / 100);
     }
 
-    private static FlightSetup SetUp(string[] changes) => new(Experiment.Load("flyer", [.. Grounded, .. changes]).Settings, FlyerCatalogue.BuiltIn);
+    private static FlightSetup SetUp(string[] changes) =>
+        new(Experiment.Load("flyer", [.. Grounded, .. changes]).Settings, FlyerCatalogue.BuiltIn);
 
-    private static Launch StartOf(FlightSetup setup) => setup.Surroundings.Begin(setup.BodyGenes.Start, 1, new RandomStream(1)).Launch;
+    private static Launch StartOf(FlightSetup setup) =>
+        setup.Surroundings.Begin(setup.BodyGenes.Start, 1, new RandomStream(1)).Launch;
 
     private static (Rig Rig, Func<int, double> EnergyOf) Metered(FlightSetup setup, int lanes)
     {
         Slot energy = default;
         LaneKernel? weigh = null;
-        var rig = new Rig(setup.Creature.Body, (body, ports, layout) =>
-        {
-            static Lane EnergyOf(Part part, PartState state)
+        var rig = new Rig(
+            setup.Creature.Body,
+            (body, ports, layout) =>
             {
-                LaneVector spin = state.Rotation.ToInner(state.Spin);
-                Lane turning = 0.5 * spin.Dot(part.Solid.Inertia(part.Mass) * spin);
-                return turning + (part.Mass * ((0.5 * state.Velocity.Dot(state.Velocity)) + (Gravity * state.Position.Y)));
-            }
+                static Lane EnergyOf(Part part, PartState state)
+                {
+                    LaneVector spin = state.Rotation.ToInner(state.Spin);
+                    Lane turning = 0.5 * spin.Dot(part.Solid.Inertia(part.Mass) * spin);
+                    return turning
+                        + (part.Mass * ((0.5 * state.Velocity.Dot(state.Velocity)) + (Gravity * state.Position.Y)));
+                }
 
-            energy = layout.Add();
-            weigh = LaneKernel.Compile(layout, graph => graph[energy] = Lane.Sum(body.Parts.Zip(ports.Parts(graph), EnergyOf)));
-            return new LoadMeter(setup.World.Plan(body, ports, layout), ports, layout);
-        }, lanes);
+                energy = layout.Add();
+                weigh = LaneKernel.Compile(layout, graph =>
+                    graph[energy] = Lane.Sum(body.Parts.Zip(ports.Parts(graph), EnergyOf))
+                );
+                return new LoadMeter(setup.World.Plan(body, ports, layout), ports, layout);
+            },
+            lanes
+        );
 
         double Read(int lane)
         {
@@ -159,20 +186,39 @@ public class HopperTests(ITestOutputHelper output)
     }
 
     // Of the body after each control step, with the leg aimed at one bend. MuJoCo flies our export, from its keyframe.
-    private static unsafe (double[] Ours, double[] Theirs) Heights(FlightSetup setup, double lift, double bend, double seconds)
+    private static unsafe (double[] Ours, double[] Theirs) Heights(
+        FlightSetup setup,
+        double lift,
+        double bend,
+        double seconds
+    )
     {
-        double[] targets = [.. new[] { -bend, 2 * bend, -bend }.Select(degrees => degrees * PortableMath.RadiansPerDegree)];
+        double[] targets =
+        [
+            .. new[] { -bend, 2 * bend, -bend }.Select(degrees => degrees * PortableMath.RadiansPerDegree),
+        ];
         Launch start = StartOf(setup);
         start = start with { Position = start.Position + (Vector3D.UnitY * lift) };
         using var rig = new Rig(setup.Creature.Body, setup.World.Plan);
-        double[] ours = [start.Position.Y, .. rig.Start(start).Fly(seconds, 64, (joint, _) => targets[joint]).Select(place => place.Y)];
+        double[] ours =
+        [
+            start.Position.Y,
+            .. rig.Start(start).Fly(seconds, 64, (joint, _) => targets[joint]).Select(place => place.Y),
+        ];
 
         string xml = new Mjcf(setup.BodyGenes.Start, start).Write("hopper");
         Mujocos.Debian.Load(xml).Dispose();
         using MujocoModel model = Mujocos.Current.Load(xml);
         using MujocoState state = model.MakeState();
-        string[] key = XElement.Parse(xml).Descendants("key").Single().Attribute("qpos")!.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        Array.ConvertAll(key, number => double.Parse(number, CultureInfo.InvariantCulture)).CopyTo(new Span<double>(state.Positions, key.Length));
+        string[] key = XElement
+            .Parse(xml)
+            .Descendants("key")
+            .Single()
+            .Attribute("qpos")!
+            .Value.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Array
+            .ConvertAll(key, number => double.Parse(number, CultureInfo.InvariantCulture))
+            .CopyTo(new Span<double>(state.Positions, key.Length));
         targets.CopyTo(new Span<double>(state.Controls, targets.Length));
         double[] theirs = new double[ours.Length];
         for (int row = 0; row < theirs.Length; row++)

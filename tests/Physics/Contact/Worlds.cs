@@ -33,5 +33,4 @@ internal static class Worlds
     /// <summary>On all parts, averaged over the last control step, N.</summary>
     public static Vector3D ContactForce(this Rig rig, int lane = 0) =>
         rig.Ports.Contact.Parts.Aggregate(default(Vector3D), (sum, part) => sum + rig.Memory[part.Force, lane]);
-
 }

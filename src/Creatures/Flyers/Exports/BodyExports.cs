@@ -15,7 +15,9 @@ internal static class BodyExports
     private static string ToMjcf(FlightSetup setup, FlownBody body, string title)
     {
         const ulong AnyEpisode = 1;
-        return new Mjcf(body, setup.Surroundings.Begin(body, AnyEpisode, new RandomStream(AnyEpisode)).Launch).Write(title);
+        return new Mjcf(body, setup.Surroundings.Begin(body, AnyEpisode, new RandomStream(AnyEpisode)).Launch).Write(
+            title
+        );
     }
 
     private static string ToCreatureFile(Creature creature, string title) =>

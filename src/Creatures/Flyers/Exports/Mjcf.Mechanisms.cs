@@ -162,5 +162,4 @@ internal sealed partial class Mjcf
             }
         }
     }
-
 }

@@ -13,7 +13,8 @@ internal sealed partial class Mjcf
 
     private bool HasSurfaces => world.GroundHeight is not null || start.Obstacles is { Count: > 0 };
 
-    private Vector3D RootPlace => WorldSettings.Rests(flown.Settings) ? start.Position : flown.Settings.Get(TaskSettings.Start);
+    private Vector3D RootPlace =>
+        WorldSettings.Rests(flown.Settings) ? start.Position : flown.Settings.Get(TaskSettings.Start);
 
     private static string Rgba(Colour colour) =>
         Invariant($"{colour.Red / 255.0:0.###} {colour.Green / 255.0:0.###} {colour.Blue / 255.0:0.###} 1");
@@ -62,9 +63,20 @@ internal sealed partial class Mjcf
         Placement place = obstacle.Place;
         Vector3D along = place.Y * obstacle.Half.Y;
         return obstacle.Radius == 0
-                ? [("type", "box"), ("pos", Places(place.Origin)), ("xyaxes", Vectors(place.Z, place.X)), ("size", Places(obstacle.Half))]
+                ?
+                [
+                    ("type", "box"),
+                    ("pos", Places(place.Origin)),
+                    ("xyaxes", Vectors(place.Z, place.X)),
+                    ("size", Places(obstacle.Half)),
+                ]
             : along == default ? [("type", "sphere"), ("pos", Places(place.Origin)), ("size", Length(obstacle.Radius))]
-            : [("type", "capsule"), ("fromto", Places(place.Origin - along, place.Origin + along)), ("size", Length(obstacle.Radius))];
+            :
+            [
+                ("type", "capsule"),
+                ("fromto", Places(place.Origin - along, place.Origin + along)),
+                ("size", Length(obstacle.Radius)),
+            ];
     }
 
     private IEnumerable<XElement> Probes(int part) =>
@@ -90,10 +102,17 @@ internal sealed partial class Mjcf
         }
 
         IEnumerable<double> AnglesFrom(int part) =>
-            angles.Skip(parts.Take(part).Sum(before => before.Joints.Count)).Take(parts[part].Joints.Count).Concat(ChildrenOf(part).SelectMany(AnglesFrom));
+            angles
+                .Skip(parts.Take(part).Sum(before => before.Joints.Count))
+                .Take(parts[part].Joints.Count)
+                .Concat(ChildrenOf(part).SelectMany(AnglesFrom));
 
         Quaternion turn = start.Orientation;
         string root = world.IsTethered ? "" : $"{Places(RootPlace)}  {Numbers(turn.W, turn.Z, turn.X, turn.Y)}  ";
-        return Element("keyframe", [], Element("key", [("name", "start"), ("qpos", root + Numbers([.. AnglesFrom(0)]))]));
+        return Element(
+            "keyframe",
+            [],
+            Element("key", [("name", "start"), ("qpos", root + Numbers([.. AnglesFrom(0)]))])
+        );
     }
 }

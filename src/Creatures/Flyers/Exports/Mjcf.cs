@@ -200,7 +200,15 @@ internal sealed partial class Mjcf(FlownBody flown, Launch start)
                 Inertial(part, centre),
                 isRoot && !world.IsTethered ? Element("freejoint", []) : null,
                 .. part.Joints.Select(Hinge),
-                Element("geom", [("mesh", NameOf(part)), ("pos", Places(centre)), ("rgba", Rgba(shapes[index].Colour)), ("contype", part.Probes is null ? null : "0")]),
+                Element(
+                    "geom",
+                    [
+                        ("mesh", NameOf(part)),
+                        ("pos", Places(centre)),
+                        ("rgba", Rgba(shapes[index].Colour)),
+                        ("contype", part.Probes is null ? null : "0"),
+                    ]
+                ),
                 .. Probes(index),
                 .. RodEnds(index),
                 .. ChildrenOf(index).Select(Body),

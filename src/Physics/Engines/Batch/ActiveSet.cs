@@ -147,7 +147,10 @@ internal sealed class ActiveSet(Articulation body, World world, EnginePorts port
         } while (memory.Any(changes));
         memory.Fill(releaseMargin, 0);
 
-        var repair = new GuessRepair(batch => Run(solve, batch, contact), Guesses, rates, torques) { StopsIfInContact = world.HasSurfaces ? Stops.Length : null };
+        var repair = new GuessRepair(batch => Run(solve, batch, contact), Guesses, rates, torques)
+        {
+            StopsIfInContact = world.HasSurfaces ? Stops.Length : null,
+        };
         foreach (int lane in repair.Run(memory, stubborn, memory[step, 0]))
         {
             // No released run has surfaces on this engine, so there a repair corrects nothing.

@@ -274,7 +274,14 @@ internal sealed class ObstacleSearch(ContactPlan plan, LaneMemory memory, int la
 
     /// <summary>A hull and an obstacle, with the base, the hull's link and its motion in the obstacle's frame.</summary>
     /// <remarks>It only refers to them, since copying them would cost more than most searches do.</remarks>
-    private readonly ref struct Pair(Hull hull, Obstacle obstacle, int index, ref readonly Placement ofBase, ref readonly Placement link, ref readonly Twist motion)
+    private readonly ref struct Pair(
+        Hull hull,
+        Obstacle obstacle,
+        int index,
+        ref readonly Placement ofBase,
+        ref readonly Placement link,
+        ref readonly Twist motion
+    )
     {
         public readonly ref readonly Placement Base = ref ofBase;
         public readonly ref readonly Placement Link = ref link;

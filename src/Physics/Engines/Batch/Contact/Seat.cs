@@ -77,5 +77,4 @@ internal sealed class Seat(ContactPlan plan, LinkContact link, int part, LaneMem
     private ref float this[Slot slot, int lane] => ref From(slot)[lane];
 
     private Span<float> From(Slot slot) => kept.AsSpan((slot.Index - bench.Wanted.Index) * memory.Width);
-
 }

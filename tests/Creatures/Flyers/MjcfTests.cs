@@ -33,6 +33,36 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
     public void MujocoFollowsOurFlightInVacuum(string creature) =>
         AssertFollowed(Smooth, $"creature={creature}", "physics.substeps=8", "physics.torque_limit=none");
 
+    [Theory]
+    [MemberData(nameof(Creatures))]
+    public void ImportingTheExportGivesTheSameFlightInVacuum(string name)
+    {
+        FlyerProblem original = Export($"creature={name}", "physics.substeps=16").Problem;
+        var imported = ImportedCreature.Read(workspace["body.xml"]);
+        Creature creature = original.Setup.Creature;
+        string[] sameWorld =
+        [
+            $"creature={workspace.Write("imported.toml", imported.Toml)}",
+            "physics.substeps=16",
+            Invariant($"physics.control_rate={20 * creature.Wingbeat}"),
+            Invariant($"physics.torque_limit={imported.TorqueLimit}"),
+        ];
+        var copy = (FlyerProblem)Experiment.Load(workspace["vacuum.toml"], sameWorld).Problem;
+        string table = workspace.Write("gait.csv", Gait(creature, Smooth));
+
+        Vector3[] LastCentres(FlightSetup setup)
+        {
+            var flight = new Recording();
+            Assert.False(ScriptedFlight.Fly(setup, GaitTable.Read(table, setup.Creature), new SimulationRequest(""), flight).Failed);
+            Dictionary<string, Pose> poses = setup.Creature.Body.Parts.Zip(flight.Frames[^1].Poses).ToDictionary(each => each.First.Name, each => each.Second);
+            return [.. creature.Body.Parts.Select(part => poses[part.Name].Apply(Vector3.Zero))];
+        }
+
+        double worst = LastCentres(original.Setup).Zip(LastCentres(copy.Setup), Vector3.Distance).Max() / creature.Span;
+        output.WriteLine(Invariant($"{name}: {worst:G2} of the span"));
+        Assert.InRange(worst, 0, 1e-4);
+    }
+
     // Our own step is of first order at an impact, so this takes many.
     [Theory]
     [MemberData(nameof(Creatures))]

@@ -103,6 +103,11 @@ internal sealed class WingFinder(ModelBody body, ImportNotes notes)
         if (joint is { Role: null })
         {
             joint.Role = role;
+        }
+
+        // Only a driven joint's role is written.
+        if (joint?.Drive is not null && joint.Role == role)
+        {
             notes.Guess(
                 role == ServoRole.Flap
                     ? "These joints beat a wing, so their role is flap"

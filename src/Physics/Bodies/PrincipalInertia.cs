@@ -33,7 +33,9 @@ internal sealed record PrincipalInertia(Vector3D[] Axes, double[] Moments)
             int j = (turn + 1) % 3;
             if (Math.Abs(Second(i, j)) > Negligible * (Second(i, i) + Second(j, j)))
             {
-                double angle = PortableMath.Atan2(2 * Second(i, j), Second(i, i) - Second(j, j)) / 2;
+                // The turn of at most 45°. A larger one exchanges the axes, and a pair may then be missed in every sweep.
+                double gap = Second(i, i) - Second(j, j);
+                double angle = PortableMath.Atan2((gap < 0 ? -2 : 2) * Second(i, j), Math.Abs(gap)) / 2;
                 (double sin, double cos) = PortableMath.SinCos(angle);
                 Vector3D first = axes[i];
                 axes[i] = (first * cos) + (axes[j] * sin);

@@ -34,6 +34,7 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
         AssertFollowed(Smooth, $"creature={creature}", "physics.substeps=8", "physics.torque_limit=none");
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Creatures))]
     public void ImportingTheExportGivesTheSameFlightInVacuum(string name)
     {

@@ -89,6 +89,18 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
+    public void PrincipalAxesDiagonaliseAnyTensor()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 200; trial++)
+        {
+            var turn = Matrix3.Turns(new Vector3D(random.NextDouble(), random.NextDouble(), random.NextDouble()) * Math.Tau);
+            Matrix3 tensor = Matrix3.Diagonal(new(1, 2, 3)).Mapped(turn);
+            Assert.Equal([1.0, 2, 3], tensor.Principal().Select(each => Math.Round(each.Value, 10)));
+        }
+    }
+
+    [Fact]
     public void TheCommandOverwritesNothing()
     {
         string file = workspace.Write("mine.toml", "mine");

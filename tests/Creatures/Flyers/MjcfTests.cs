@@ -54,8 +54,14 @@ public sealed class MjcfTests(ITestOutputHelper output) : IDisposable
         Vector3[] LastCentres(FlightSetup setup)
         {
             var flight = new Recording();
-            Assert.False(ScriptedFlight.Fly(setup, GaitTable.Read(table, setup.Creature), new SimulationRequest(""), flight).Failed);
-            Dictionary<string, Pose> poses = setup.Creature.Body.Parts.Zip(flight.Frames[^1].Poses).ToDictionary(each => each.First.Name, each => each.Second);
+            Assert.False(
+                ScriptedFlight
+                    .Fly(setup, GaitTable.Read(table, setup.Creature), new SimulationRequest(""), flight)
+                    .Failed
+            );
+            Dictionary<string, Pose> poses = setup
+                .Creature.Body.Parts.Zip(flight.Frames[^1].Poses)
+                .ToDictionary(each => each.First.Name, each => each.Second);
             return [.. creature.Body.Parts.Select(part => poses[part.Name].Apply(Vector3.Zero))];
         }
 

@@ -45,10 +45,16 @@ public sealed class ImportTests : IDisposable
         Assert.Equal(0.002, creature.WingArea, 1e-5);
 
         // The turned frame puts the model's iyy about its x, which is our z.
-        Assert.Equal([2e-6, 4e-6, 3e-6], PrincipalInertia.Of(creature.Body.Parts[0]).Moments.Select(moment => Math.Round(moment, 14)));
+        Assert.Equal(
+            [2e-6, 4e-6, 3e-6],
+            PrincipalInertia.Of(creature.Body.Parts[0]).Moments.Select(moment => Math.Round(moment, 14))
+        );
         Part wing = creature.Body.Parts[1];
         Assert.InRange((wing.Solid.Centre - new Vector3D(0.06, 0, -0.01)).Length, 0, 1e-10);
-        Assert.Equal([(Vector3D.UnitZ, false), (Vector3D.UnitX, true)], wing.Joints.Select(joint => (joint.Axis, joint.HasStops)));
+        Assert.Equal(
+            [(Vector3D.UnitZ, false), (Vector3D.UnitX, true)],
+            wing.Joints.Select(joint => (joint.Axis, joint.HasStops))
+        );
         Assert.Equal([ServoRole.Flap, ServoRole.Feather], creature.Servos.Select(servo => servo.Role));
     }
 
@@ -58,8 +64,19 @@ public sealed class ImportTests : IDisposable
     public void StlIsReadAsTextOrAsBinaryThatBeginsLikeText(bool isText)
     {
         float[] numbers = [0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0];
-        byte[] binary = [.. Encoding.ASCII.GetBytes("solid".PadRight(80)), 1, 0, 0, 0, .. numbers.SelectMany(BitConverter.GetBytes), 0, 0];
-        byte[] text = "solid\r\nfacet\r\nouter loop\r\nvertex 0 0 0\r\nVERTEX 2e0 0 0\r\nvertex 0 3 0\r\nendloop\r\n"u8.ToArray();
+        byte[] binary =
+        [
+            .. Encoding.ASCII.GetBytes("solid".PadRight(80)),
+            1,
+            0,
+            0,
+            0,
+            .. numbers.SelectMany(BitConverter.GetBytes),
+            0,
+            0,
+        ];
+        byte[] text =
+            "solid\r\nfacet\r\nouter loop\r\nvertex 0 0 0\r\nVERTEX 2e0 0 0\r\nvertex 0 3 0\r\nendloop\r\n"u8.ToArray();
         File.WriteAllBytes(workspace["a.STL"], isText ? text : binary);
         Assert.Equal([default, new(2, 0, 0), new Vector3D(0, 3, 0)], MeshFile.Read(workspace["a.STL"]));
     }
@@ -74,7 +91,9 @@ public sealed class ImportTests : IDisposable
     [InlineData("radius=\"0.02\"", "radius=\"200\"", "--length-unit")]
     public void WhatCannotBeRepresentedIsRefusedByName(string from, string to, string words)
     {
-        InputException error = Assert.Throws<InputException>(() => Import(Urdf.Replace(from, to, StringComparison.Ordinal)));
+        InputException error = Assert.Throws<InputException>(() =>
+            Import(Urdf.Replace(from, to, StringComparison.Ordinal))
+        );
         Assert.Contains(words, error.Message, StringComparison.Ordinal);
     }
 
@@ -94,7 +113,9 @@ public sealed class ImportTests : IDisposable
         var random = new Random(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            var turn = Matrix3.Turns(new Vector3D(random.NextDouble(), random.NextDouble(), random.NextDouble()) * Math.Tau);
+            var turn = Matrix3.Turns(
+                new Vector3D(random.NextDouble(), random.NextDouble(), random.NextDouble()) * Math.Tau
+            );
             Matrix3 tensor = Matrix3.Diagonal(new(1, 2, 3)).Mapped(turn);
             Assert.Equal([1.0, 2, 3], tensor.Principal().Select(each => Math.Round(each.Value, 10)));
         }
@@ -104,7 +125,11 @@ public sealed class ImportTests : IDisposable
     public void TheCommandOverwritesNothing()
     {
         string file = workspace.Write("mine.toml", "mine");
-        Assert.Contains("already exists", Cli.Refuse("import", workspace.Write("a.urdf", Urdf), "--out", file), StringComparison.Ordinal);
+        Assert.Contains(
+            "already exists",
+            Cli.Refuse("import", workspace.Write("a.urdf", Urdf), "--out", file),
+            StringComparison.Ordinal
+        );
         Assert.Equal("mine", File.ReadAllText(file));
     }
 
@@ -139,10 +164,15 @@ public sealed class ImportTests : IDisposable
     public void PurduesHummingbirdHasItsMassAndItsMirrorImages()
     {
         string? path = Environment.GetEnvironmentVariable("EVOLVE_FLAPPY_URDF");
-        Requires.That(File.Exists(path), "EVOLVE_FLAPPY_URDF does not name flapper_sc_nominal.urdf of purdue-biorobotics/flappy");
+        Requires.That(
+            File.Exists(path),
+            "EVOLVE_FLAPPY_URDF does not name flapper_sc_nominal.urdf of purdue-biorobotics/flappy"
+        );
         Creature creature = ImportedCreature.Read(path!).Creature;
         Assert.Equal(12.4481e-3, creature.Mass, 1e-9);
-        Assert.All(new BodyMirror(creature.Body).Joints.Index(), joint => Assert.NotEqual(joint.Index, joint.Item!.Value.Twin));
+        Assert.All(new BodyMirror(creature.Body).Joints.Index(), joint =>
+            Assert.NotEqual(joint.Index, joint.Item!.Value.Twin)
+        );
     }
 
     private ImportedCreature Import(string model, ImportOptions? options = null)

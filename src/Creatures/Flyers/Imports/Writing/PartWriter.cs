@@ -117,7 +117,9 @@ internal sealed class PartWriter(double size, double? torqueLimit)
                 ),
                 (
                     JointEntry.Use.Key,
-                    joint is { Drive: not null, Role: { } role and not ServoRole.Steer } ? Quote(role.ToString().ToLowerInvariant()) : null
+                    joint is { Drive: not null, Role: { } role and not ServoRole.Steer }
+                        ? Quote(role.ToString().ToLowerInvariant())
+                        : null
                 ),
                 (JointEntry.Axis.Key, List(Round(joint.Axis, 1, ExactDigits))),
                 joint.Follows is { } linkage

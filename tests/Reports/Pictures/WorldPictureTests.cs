@@ -79,7 +79,7 @@ public sealed class WorldPictureTests : IDisposable
     public void WithoutFfmpegTheErrorSaysWhatToInstall()
     {
         CliResult result = Cli.Start(["simulate", "boids", "--out", work["a.mp4"]], ("PATH", work.Root)).Finish();
-        Assert.Contains("apt install ffmpeg", result.ToString(), StringComparison.Ordinal);
+        Assert.Contains("apt install ffmpeg", result.Error, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(work.Root));
     }
 

@@ -24,18 +24,18 @@ internal sealed class RecordingFigure
     private readonly List<Track> tracks;
     private readonly Overlay[] overlays;
 
-    private RecordingFigure(IReadOnlyList<Recording> recordings, ReplayLook look)
+    private RecordingFigure(Figure figure, IReadOnlyList<Recording> recordings, ReplayLook look)
     {
+        this.figure = figure;
         this.recordings = recordings;
         scene = recordings[0].Scene;
         tracks = scene.Crowd is null ? Track.AllOf(recordings) : [];
         overlays = look.OverlaysOf(recordings);
-        figure = new Figure(UsualWidth, look.Style);
     }
 
     public static Figure Draw(IReadOnlyList<Recording> recordings, ReplayLook look)
     {
-        var page = new RecordingFigure(recordings, look);
+        var page = new RecordingFigure(new Figure(UsualWidth, look.Style), recordings, look);
         page.figure.AddTitle(page.scene.Title);
         if (page.tracks.Count > 1)
         {

@@ -2,7 +2,6 @@ using System.Numerics;
 using Evolve.Core;
 using Evolve.Creatures;
 using Evolve.Evolution;
-using Evolve.Experiments;
 using Evolve.Physics;
 
 namespace Evolve.Tests;

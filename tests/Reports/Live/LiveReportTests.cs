@@ -68,7 +68,7 @@ public sealed class LiveReportTests : IDisposable
         {
             var edition = new Edition(new FlightShelf(TimeSpan.Zero), IsDraft: true);
             campaign.OnGeneration = _ => drafts.Add(RunReport.Describe(run.Reopen(), edition).Progress!.Words);
-            campaign.Run(threads: 1);
+            campaign.Run(threads: 1, TestContext.Current.CancellationToken);
         }
 
         Assert.Equal(Enumerable.Range(1, 6).Select(generation => $"at generation {generation} of 6"), drafts);

@@ -45,7 +45,7 @@ internal sealed class WorldRecorder
 
     private sealed class Take(WorldRecorder owner, IRecorder next, FlightStart start, LaneMemory memory) : IRecorder
     {
-        private readonly IReadOnlyList<PartContact> parts = owner.ports?.Parts ?? [];
+        private readonly PartContact[] parts = owner.ports?.Parts ?? [];
         private readonly IReadOnlyList<Slot> rays = owner.ports?.Rays ?? [];
         private readonly HashSet<Slot> averaged = [.. (owner.ports?.Parts ?? []).SelectMany(part => part.Slots)];
         private FrameMeans? means;
@@ -73,7 +73,7 @@ internal sealed class WorldRecorder
                 Channels = channels,
                 Markers = [.. scene.Markers, .. start.Markers],
                 Obstacles = [.. (start.Launch.Obstacles ?? []).Select(Draw)],
-                HasContacts = parts.Count > 0,
+                HasContacts = parts.Length > 0,
                 RayCount = rays.Count,
             };
             framesPerStep = (int)Math.Round(owner.setup.World.ControlStep / scene.FrameInterval);

@@ -1,5 +1,4 @@
 using Evolve.Core;
-using Evolve.Evolution;
 using Evolve.Physics;
 
 namespace Evolve.Creatures;

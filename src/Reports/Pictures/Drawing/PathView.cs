@@ -82,7 +82,7 @@ internal sealed class PathView
     public string SizeNote =>
         Magnification > 1 ? $"drawn {HouseStyle.Number(Magnification)}× life size" : "drawn to scale";
 
-    private IReadOnlyList<Marker> Markers { get; }
+    private Marker[] Markers { get; }
 
     private Units.Unit LengthUnit { get; }
 
@@ -142,7 +142,7 @@ internal sealed class PathView
             painters[track].Paint(canvas, Camera.Magnified(poses[0].Position, Magnification), poses);
         }
 
-        foreach (Marker marker in Markers.Where(_ => Markers.Count <= MaxNamedMarkers))
+        foreach (Marker marker in Markers.Where(_ => Markers.Length <= MaxNamedMarkers))
         {
             SKPoint at = Camera.Project(marker.Position);
             float above = Math.Max(area.Top + 10, at.Y - Math.Max(marker.Radius * Camera.Scale, 0.35f * BodySize) - 5);

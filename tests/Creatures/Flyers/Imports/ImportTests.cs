@@ -163,12 +163,9 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void PurduesHummingbirdHasItsMassAndItsMirrorImages()
     {
-        string? path = Environment.GetEnvironmentVariable("EVOLVE_FLAPPY_URDF");
-        Requires.That(
-            File.Exists(path),
-            "EVOLVE_FLAPPY_URDF does not name flapper_sc_nominal.urdf of purdue-biorobotics/flappy"
-        );
-        Creature creature = ImportedCreature.Read(path!).Creature;
+        string path = Path.Combine(Repository.Root, "..", "shared", "flappy", "flapper_sc_nominal.urdf");
+        Requires.That(File.Exists(path), $"The model of purdue-biorobotics/flappy is not at {path}.");
+        Creature creature = ImportedCreature.Read(path).Creature;
         Assert.Equal(12.4481e-3, creature.Mass, 1e-9);
         Assert.All(new BodyMirror(creature.Body).Joints.Index(), joint =>
             Assert.NotEqual(joint.Index, joint.Item!.Value.Twin)

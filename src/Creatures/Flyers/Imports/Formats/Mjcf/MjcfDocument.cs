@@ -84,7 +84,7 @@ internal sealed class MjcfDocument
     private Matrix3 Euler(double[] angles)
     {
         string sequence = Compiler.Text("eulerseq") ?? "xyz";
-        if (sequence.Length != 3 || sequence.AsSpan().ContainsAnyExcept("xyzXYZ"))
+        if (sequence.Length != 3 || !sequence.All("xyzXYZ".Contains))
         {
             throw Compiler.Refuse(
                 $"eulerseq is {UserText.Quote(sequence)}.",

@@ -81,11 +81,11 @@ def test_an_early_end_terminates(settings, failed):
         envs.reset()
 
 
-@pytest.mark.parametrize("settings", [{"physics.substeps": 2}, {"physics.substeps": 2, "fitness.survival": 1000}])
+@pytest.mark.parametrize("settings", [{}, {"fitness.survival": 1000}])
 def test_an_episode_that_diverges_earns_less_than_any_sound_one(settings):
     random = np.random.default_rng(1)
     failed, sound = [], []
-    with VectorEnv("wing-shape", 64, settings) as envs:
+    with VectorEnv("wing-shape", 64, {"air.model": "blade", "physics.substeps": 2, **settings}) as envs:
         envs.reset(seed=1)
         returns = np.zeros(envs.num_envs)
         for _ in range(500):

@@ -27,10 +27,11 @@ public sealed class DamagedFileTests : IDisposable
     {
         // Written out in full, so that the damage reaches every setting and not only those the preset names.
         var whole = Experiment.Load(preset);
-        string settings = TomlWriter.Write(whole.Settings.ToTable(setting => setting != FlyerModel.Body));
+        bool hasOwnParts = Presets.Experiments.Text(preset).Contains("[[creature.parts]]", StringComparison.Ordinal);
+        string settings = TomlWriter.Write(whole.Settings.ToTable(setting => hasOwnParts || setting != FlyerModel.Body));
 
-        // Creatures are damaged in a test of their own, so this one stays a name.
-        string creature = whole.Settings.Schema.Contains(FlyerModel.Body)
+        // Creatures are damaged in a test of their own, so this one stays a name if it can.
+        string creature = !hasOwnParts && whole.Settings.Schema.Contains(FlyerModel.Body)
             ? $"creature = \"{whole.Settings.Get(FlyerModel.Body).Name}\"\n"
             : "";
         string path = workspace.Write("a.toml", creature + settings);
@@ -42,6 +43,7 @@ public sealed class DamagedFileTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Creatures))]
+    [Slow]
     public void CreatureFiles(string creature)
     {
         string path = workspace.Write("a.toml", Presets.Creatures.Text(creature));

@@ -16,6 +16,7 @@ public sealed class ButterflySceneTests : IDisposable
     [Theory]
     [InlineData("butterflies")]
     [InlineData("drag-butterfly")]
+    [Slow]
     public void EveryFormatIsWritten(string preset) =>
         Assert.All(RecordingFile.Extensions.Except([".mp4"]), extension =>
         {
@@ -177,6 +178,7 @@ public sealed class ButterflySceneTests : IDisposable
     [InlineData("skipper", "task.waypoints=[[0,0,1000]]")]
     [InlineData("skipper", "butterfly.held_elevation_deg=0")]
     [InlineData("drag-butterfly", "butterfly.upstroke_tilt_deg=12")]
+    [Slow]
     public void MemoryDoesNotGrowWithTheSteps(string preset, string assignment)
     {
         long Allocated(int seconds)

@@ -37,7 +37,7 @@ public sealed class ExtensionTests : IDisposable
             (32, 2),
             (File.ReadAllLines(workspace["flight.csv"]).Length, File.ReadAllLines(workspace["table.csv"]).Length)
         );
-        Assert.Throws<InputException>(() => Report.WriteReplay(run, workspace["flight.mp4"]));
+        Assert.Throws<InputException>(() => Report.WriteReplay(run, workspace["flight.avi"]));
         Assert.Contains("there is no setting \"fitness.age\"", Cli.Refuse("replay", workspace["run"]));
     }
 

@@ -10,6 +10,7 @@ public sealed class FaultTests : IDisposable
     [Theory]
     [InlineData("TERM", 130)]
     [InlineData("KILL", 137)]
+    [Slow]
     public void ASignalledRunResumesToTheSameBytes(string signal, int exitCode)
     {
         // Few trials and much physics for each, so that the generations to repeat below are few.

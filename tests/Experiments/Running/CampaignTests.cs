@@ -78,6 +78,7 @@ public sealed class CampaignTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void LargeSeedsRunOneToAThreadAndFitInASmallHeap()
     {
         // All eight at once would need 140 MB for their genomes alone.

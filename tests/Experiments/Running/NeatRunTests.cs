@@ -11,6 +11,7 @@ public sealed class NeatRunTests : IDisposable
     private readonly Workspace workspace = new();
 
     [Fact]
+    [Slow]
     public void AKilledRunResumesToTheBytesOfAnUnbrokenOne()
     {
         // Long episodes keep the generations few.

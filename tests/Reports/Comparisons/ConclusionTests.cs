@@ -73,6 +73,7 @@ public sealed class ConclusionTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void ASweepNamesItsBestCombinationSortsAndPlays()
     {
         BrowserPage.Require();

@@ -37,6 +37,7 @@ public sealed class RunReportTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void AClickOnASeedsCurvePlaysItsChampionOfThatTime()
     {
         BrowserPage.Require();

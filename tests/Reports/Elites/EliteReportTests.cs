@@ -15,6 +15,7 @@ public sealed class EliteReportTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Fact]
+    [Slow]
     public void AClickOnACellPlaysTheEliteThatTheTableHasThere()
     {
         BrowserPage.Require();
@@ -33,6 +34,7 @@ public sealed class EliteReportTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void PastItsBoundAPageSaysThatAnotherEliteStandsIn()
     {
         BrowserPage.Require();
@@ -74,6 +76,7 @@ public sealed class EliteReportTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void TheFrontsOfAllSeedsAreDrawnAndCanBeWatched()
     {
         BrowserPage.Require();

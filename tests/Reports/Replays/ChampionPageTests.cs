@@ -71,6 +71,7 @@ public sealed class ChampionPageTests(ReplayRun run) : IClassFixture<ReplayRun>
     }
 
     [Fact]
+    [Slow]
     public void SeedsFlyTogetherOnAPhoneUnderAHostileName()
     {
         BrowserPage.Require();

@@ -15,6 +15,7 @@ public sealed class ScenePageTests : IDisposable
     public void Dispose() => files.Dispose();
 
     [Fact]
+    [Slow]
     public void SmallActorsMoveSmoothlyBetweenFramesInsideAnotherPage()
     {
         BrowserPage.Require();
@@ -89,6 +90,7 @@ public sealed class ScenePageTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void ACrowdIsSeenAlongItsViewDirectionInTheColoursOfTheMoment()
     {
         BrowserPage.Require();

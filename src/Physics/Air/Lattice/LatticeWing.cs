@@ -14,6 +14,7 @@ internal sealed class LatticeWing(
 {
     // The newest comes first.
     private readonly List<WakeRow> wake = [];
+    private double aspectRatio;
 
     public PanelGrid Grid { get; private set; } = null!;
 
@@ -48,6 +49,8 @@ internal sealed class LatticeWing(
         }
 
         Grid = new PanelGrid(cornersAt(time), velocities, air.Step);
+        double span = (Grid.Place(0, Grid.Columns) - Grid.Place(0, 0)).Length;
+        aspectRatio = span * span / Panels.Sum(panel => Grid.Area(panel.Row, panel.Column).Length);
     }
 
     /// <summary>Where no air may pass a panel: the place, its velocity, and the normal, which camber tilts.</summary>
@@ -147,8 +150,7 @@ internal sealed class LatticeWing(
         double area = Enumerable.Range(0, Grid.Rows).Sum(row => Grid.Area(row, column).Length);
         Vector3D velocity = Grid.Velocity(Grid.Rows / 2.0, column + 0.5);
         Vector3D chord = Chord(column);
-        double lift = 2 * Circulation[^(Grid.Columns - column)] / (velocity.Length * chord.Length);
-        (double drag, double stalled) = sections[column].Lifting(lift, Reynolds(column));
+        (double drag, double stalled) = sections[column].AtAngle(AngleOfAttack(column), Reynolds(column));
         bool isReversed = velocity.Dot(chord) > 0;
         return LatticeLoad.At(velocity * (-air.Density / 2 * area * drag * velocity.Length), velocity) with
         {
@@ -159,6 +161,15 @@ internal sealed class LatticeWing(
 
     private static double Beside(double[] rings, int column) =>
         column < 0 || column == rings.Length ? 0 : rings[column];
+
+    // Stall follows the wing's motion at once. The circulation lags, and an angle taken from it would miss the peaks.
+    private double AngleOfAttack(int column)
+    {
+        Vector3D velocity = Grid.Velocity(0.75 * Grid.Rows, column + 0.5);
+        Vector3D normal = Grid.Area(Grid.Rows / 2, column).Normalised;
+        double lift = 2 * Circulation[^(Grid.Columns - column)] / (velocity.Length * Chord(column).Length);
+        return -velocity.Normalised.Dot(normal) - (lift / (Math.PI * aspectRatio));
+    }
 
     private Vector3D[] RearCorners() =>
         [.. Enumerable.Range(0, Grid.Columns + 1).Select(column => Grid.RingCorner(Grid.Rows, column))];

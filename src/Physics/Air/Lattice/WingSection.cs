@@ -17,16 +17,16 @@ internal sealed record WingSection(IPolar? Polar, double Camber, int Side)
         Polar is null ? Camber : At(Polar, 0, reynolds).Lift.Constant / (2 * Math.Tau);
 
     /// <summary>The profile drag coefficient, and the share of a thin wing that would be stalled.</summary>
-    /// <param name="lift">The lift coefficient, in the direction of positive circulation.</param>
+    /// <param name="angle">The sine of the angle of attack, less the induced angle, positive where it makes positive circulation.</param>
     /// <param name="reynolds">Of the chord.</param>
-    public (double Drag, double Stalled) Lifting(double lift, double reynolds)
+    public (double Drag, double Stalled) AtAngle(double angle, double reynolds)
     {
         if (Polar is null)
         {
             return (0, 0);
         }
 
-        double sine = Math.Clamp((Side * lift / Math.Tau) - (2 * EquivalentCamber(reynolds)), -1, 1);
+        double sine = Math.Clamp(Side * angle, -1, 1);
         double drag = At(Polar, Math.Clamp(sine, -AttachedSine, AttachedSine), reynolds).Drag.Constant;
         return (drag, At(ThinWing, sine, reynolds).StalledShare.Constant);
     }

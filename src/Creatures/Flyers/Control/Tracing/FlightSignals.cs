@@ -47,7 +47,6 @@ internal static class FlightSignals
             .. Vector("spin", ports.Spin, "rad/s", "The angular velocity of the root part, body frame."),
             .. accelerometer,
             .. Vector("goal", program.Slots.Goal, "m", "The goal, or the next waypoint, world frame."),
-            new("reach_radius", program.Slots.ReachRadius, "m", "How near counts as at the goal; 0 once none is left."),
             new("goals_reached", program.Slots.Reached, "", "How many goals have been reached so far."),
             new("reach", program.Slots.ReachRadius, "m", "How near a goal counts as reached; 0 once none is left."),
             .. Vector("wind", ports.Wind, "m/s", "The velocity of the air in the last control step, world frame."),

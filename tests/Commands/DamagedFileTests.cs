@@ -28,12 +28,15 @@ public sealed class DamagedFileTests : IDisposable
         // Written out in full, so that the damage reaches every setting and not only those the preset names.
         var whole = Experiment.Load(preset);
         bool hasOwnParts = Presets.Experiments.Text(preset).Contains("[[creature.parts]]", StringComparison.Ordinal);
-        string settings = TomlWriter.Write(whole.Settings.ToTable(setting => hasOwnParts || setting != FlyerModel.Body));
+        string settings = TomlWriter.Write(
+            whole.Settings.ToTable(setting => hasOwnParts || setting != FlyerModel.Body)
+        );
 
         // Creatures are damaged in a test of their own, so this one stays a name if it can.
-        string creature = !hasOwnParts && whole.Settings.Schema.Contains(FlyerModel.Body)
-            ? $"creature = \"{whole.Settings.Get(FlyerModel.Body).Name}\"\n"
-            : "";
+        string creature =
+            !hasOwnParts && whole.Settings.Schema.Contains(FlyerModel.Body)
+                ? $"creature = \"{whole.Settings.Get(FlyerModel.Body).Name}\"\n"
+                : "";
         string path = workspace.Write("a.toml", creature + settings);
         bool evolves = Record.Exception(whole.CreateOptimiser) is not InputException;
         Mutations.Survive(path, 60, () =>

@@ -14,6 +14,10 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
     private const double ThrustTolerance = 0.01;
 
     private const double MostStalled = 0.08;
+
+    // Stall comes on the downstroke, which carries the weight, so even this much can account for a difference.
+    private const double NotableStall = 0.02;
+
     private const int Beats = 3;
 
     // The time grows with the square of the panels.
@@ -116,10 +120,15 @@ internal sealed class LatticeCheck(FlightTrace flight, RecordedMotion motion)
         }
 
         string[] differences = [.. Differences(flown, lattice)];
+        double stalled = opinion.StalledShare;
+        string cause =
+            stalled > NotableStall
+                ? Invariant($"; the lattice leaves out the stall of {100 * stalled:F0}% of the area")
+                : "";
         return opinion with
         {
             Agrees = differences.Length == 0,
-            Remark = differences.Length == 0 ? null : string.Join(", ", differences),
+            Remark = differences.Length == 0 ? null : string.Join(", ", differences) + cause,
         };
     }
 

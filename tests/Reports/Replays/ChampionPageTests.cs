@@ -18,6 +18,11 @@ public sealed class ChampionPageTests(ReplayRun run) : IClassFixture<ReplayRun>
             page.Evaluate("replay.inspect(), document.querySelector('.stage canvas').toDataURL()").GetString()!;
 
         string atStart = Picture();
+
+        // Slowly, or on a busy machine the flight would end before the click, which would then start it again.
+        page.Press("-");
+        page.Press("-");
+        page.Press("-");
         page.Press("Space");
         page.WaitUntil("replay.player.state.time > 0.1");
         page.Click("[name=play]");

@@ -49,7 +49,7 @@ void Steer(ReadOnlySpan<float> sensed, Span<float> action)
     action[slot["rudder"]] = -roll;
 
     // Flap harder and faster when below the goal, and damp the pitching with the wings' incidence.
-    action[slot["vigour"]] = climb - 0.7f;
+    action[slot["vigour"]] = climb;
     action[slot["tempo"]] = climb;
     action[slot["incidence"]] = -0.5f * nose;
 }
